@@ -1,0 +1,64 @@
+//! The `lexgen` command. Each subcommand has a module that holds its arguments and its work.
+
+#![forbid(unsafe_code)]
+#![allow(dead_code)]
+
+mod completions;
+mod failure;
+mod files;
+mod output;
+mod report;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::failure::Outcome;
+
+/// A lexer generator in the style of Lex, and a way to see how one works.
+#[derive(Parser)]
+#[command(name = "lexgen", version, after_help = AFTER_HELP)]
+struct Cli {
+    /// When to use colour. `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        display_order = 100
+    )]
+    color: clap::ColorChoice,
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  lexgen tokenize scanner.l input.txt      run a spec, with no compiler
+  lexgen check scanner.l                   find its mistakes
+  lexgen generate scanner.l -o scanner.rs  write it as Rust
+
+Exit status:
+  0  fine, even with warnings
+  1  a finding: a bad spec, unmatched input, a wrong answer
+  2  a wrong call, or a file that cannot be read or written";
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(completions::Args),
+}
+
+impl Command {
+    fn run(self) -> Outcome {
+        match self {
+            Self::Completions(args) => completions::run(&args),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    output::choose_color(cli.color);
+    failure::exit_code(cli.command.run())
+}
