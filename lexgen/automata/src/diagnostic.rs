@@ -42,6 +42,10 @@ pub enum Problem {
     MatchesEmpty,
     /// A rule can never win.
     NeverWins,
+    /// A definition or a mode is never used.
+    Unused,
+    /// Some input matches no rule.
+    Uncovered,
     /// An automaton outgrew [`Limits`](crate::limits::Limits), which the user can raise.
     StateLimit,
     /// A fixed limit was passed.

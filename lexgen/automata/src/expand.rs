@@ -284,6 +284,13 @@ impl Scope for Expander<'_> {
         self.tree(index, flags)
     }
 
+    fn definition_to_paste(&mut self, name: &str, test: &dyn Fn(&str) -> bool) -> Option<Pattern> {
+        let index = *self.by_name.get(name)?;
+        let pattern = &self.spec.definitions[index].pattern;
+        self.used[index] = true;
+        test(&pattern.text).then(|| pattern.clone())
+    }
+
     fn report(&mut self, diagnostic: Diagnostic) -> Reported {
         self.diagnostics.push(diagnostic);
         Reported

@@ -23,6 +23,7 @@
 
 pub mod analysis;
 pub mod classes;
+pub mod coverage;
 pub mod dfa;
 pub mod diagnostic;
 pub mod expand;

@@ -6,6 +6,9 @@ pub const NESTING: u32 = 250;
 /// How many definitions may be in the middle of expansion at once. Each holds a parser on the stack.
 pub const DEFINITION_CHAIN: usize = 64;
 
+/// The most text that one Lex pattern may gain from definitions that are pasted in as text.
+pub const PASTED_BYTES: usize = 100_000;
+
 /// The largest count in `r{n,m}`.
 pub const REPETITION: u32 = 10_000;
 

@@ -155,6 +155,20 @@ pub enum Syntax {
     Literal,
     /// The syntax of `regex-syntax`, plus `{name}`.
     Rust,
+    /// The syntax of `.l` files.
+    Lex(Dialect),
+}
+
+/// The readings of Lex's syntax.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// flex's own.
+    #[default]
+    Flex,
+    /// POSIX, where `ab{2}` is `abab`.
+    Posix,
+    /// AT&T's: as POSIX, and a definition is pasted in without parentheses.
+    Att,
 }
 
 /// One rule: what it matches, when, and what follows from a match.

@@ -57,6 +57,33 @@ pub(super) fn either_case(c: char, flags: Flags) -> SymbolSet {
     chars(&class)
 }
 
+/// The characters of `set` in all their cases.
+pub(super) fn all_cases(set: &SymbolSet) -> SymbolSet {
+    let ranges = set.ranges().iter().filter_map(|&(first, last)| {
+        Some(ClassUnicodeRange::new(
+            char::from_u32(first)?,
+            char::from_u32(last)?,
+        ))
+    });
+    let mut class = ClassUnicode::new(ranges);
+    class.case_fold_simple();
+    chars(&class)
+}
+
+/// The characters of `\p{name}`, if Unicode has such a class.
+pub(super) fn property(name: &str, ignore_case: bool) -> Option<SymbolSet> {
+    let text = format!(r"\p{{{name}}}");
+    let ast = regex_syntax::ast::parse::Parser::new().parse(&text).ok()?;
+    let flags = Flags {
+        ignore_case,
+        ..Flags::new(Unit::Chars)
+    };
+    match leaf(&text, &ast, flags, Unit::Chars).ok()? {
+        Kind::Chars(set) => Some(set),
+        _ => None,
+    }
+}
+
 fn chars(class: &ClassUnicode) -> SymbolSet {
     let ranges = class
         .ranges()

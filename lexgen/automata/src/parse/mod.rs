@@ -1,6 +1,7 @@
 //! From the text of a pattern to its tree. Each notation has a file.
 
 mod leaves;
+pub mod lex;
 mod names;
 mod rust;
 
@@ -23,6 +24,8 @@ pub struct Flags {
     pub crlf: bool,
     /// `u`: classes hold characters, not bytes.
     pub unicode: bool,
+    /// Lex's `x`: blanks and comments mean nothing.
+    pub ignore_blanks: bool,
 }
 
 impl Flags {
@@ -33,6 +36,7 @@ impl Flags {
             dot_all: false,
             crlf: false,
             unicode: unit == Unit::Chars,
+            ignore_blanks: false,
         }
     }
 }
@@ -62,6 +66,16 @@ pub trait Scope {
     /// The tree of the definition `name`, used at `place`.
     fn definition(&mut self, name: &str, flags: Flags, place: Place) -> Result<Regex, Reported>;
 
+    /// The definition `name` as written, if there is one and its text passes `test`. Lex pastes
+    /// some definitions in as text.
+    fn definition_to_paste(
+        &mut self,
+        _name: &str,
+        _test: &dyn Fn(&str) -> bool,
+    ) -> Option<Pattern> {
+        None
+    }
+
     /// Records an error or a warning.
     fn report(&mut self, diagnostic: Diagnostic) -> Reported;
 }
@@ -71,6 +85,7 @@ pub fn parse(pattern: &Pattern, flags: Flags, scope: &mut dyn Scope) -> Result<P
     let parsed = match pattern.syntax {
         Syntax::Literal => literal(&pattern.text, flags),
         Syntax::Rust => rust::parse(pattern, flags, scope)?,
+        Syntax::Lex(dialect) => lex::parse(pattern, dialect, flags, scope)?,
     };
     if parsed
         .context
