@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use lexgen_codegen::source::{self, Source};
+
 use crate::failure::Failure;
 use crate::report::Report;
-use crate::source::{self, Source};
 
 /// Whether `path` stands for standard input.
 pub fn is_stdin(path: &Path) -> bool {

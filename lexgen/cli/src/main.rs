@@ -3,12 +3,14 @@
 #![forbid(unsafe_code)]
 #![allow(dead_code)]
 
+mod check;
 mod completions;
 mod failure;
 mod files;
 mod output;
 mod report;
-mod source;
+mod spec_file;
+mod tables;
 
 use std::process::ExitCode;
 
@@ -46,12 +48,16 @@ Exit status:
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Args),
+    Tables(tables::Args),
     Completions(completions::Args),
 }
 
 impl Command {
     fn run(self) -> Outcome {
         match self {
+            Self::Check(args) => check::run(&args),
+            Self::Tables(args) => tables::run(&args),
             Self::Completions(args) => completions::run(&args),
         }
     }

@@ -1,6 +1,6 @@
 //! Standard output, and whether it has colour.
 
-use std::io::{self, BufWriter, StdoutLock};
+use std::io::{self, BufWriter, StdoutLock, Write};
 
 use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
@@ -29,6 +29,12 @@ pub fn stdout() -> BufWriter<AutoStream<StdoutLock<'static>>> {
         AutoStream::always_ansi(out)
     };
     BufWriter::with_capacity(1 << 16, stream)
+}
+
+/// Writes `value` as one line of JSON.
+pub fn json_line(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
 }
 
 /// Whether text written to `stream` should be styled.

@@ -3,3 +3,10 @@
 //! This crate is a part of lexgen's implementation. Its items may change in any release.
 
 #![forbid(unsafe_code)]
+
+#[cfg(feature = "lex")]
+pub mod lex;
+#[cfg(feature = "lex")]
+pub mod load;
+#[cfg(feature = "lex")]
+pub mod source;

@@ -90,6 +90,8 @@ pub struct Source {
     text: String,
     /// Each byte that was not UTF-8, after the offset of the U+FFFD that stands for it.
     stray_bytes: Vec<(usize, u8)>,
+    /// The offset of each newline.
+    newlines: Vec<usize>,
 }
 
 impl Source {
@@ -99,6 +101,7 @@ impl Source {
             name: name.into(),
             text: String::with_capacity(bytes.len()),
             stray_bytes: Vec::new(),
+            newlines: Vec::new(),
         };
         // Old Macs ended lines with CR alone.
         let lone_cr = if bytes.contains(&b'\n') { "\r" } else { "\n" };
@@ -120,6 +123,7 @@ impl Source {
                 source.text = with_lf(&text.ok_or(NotText::BrokenUtf16)?);
             }
         }
+        source.newlines = source.text.match_indices('\n').map(|(at, _)| at).collect();
         match source.text.find('\0') {
             Some(at) => Err(NotText::Nul {
                 line: source.line_and_column(at).0,
@@ -146,11 +150,11 @@ impl Source {
 
     /// The line and the column of an offset. Both count from 1, the column in characters.
     pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
-        let before = &self.text[..offset];
-        let line_start = before.rfind('\n').map_or(0, |at| at + 1);
+        let earlier = &self.newlines[..self.newlines.partition_point(|&at| at < offset)];
+        let line_start = earlier.last().map_or(0, |at| at + 1);
         (
-            before.matches('\n').count() + 1,
-            before[line_start..].chars().count() + 1,
+            earlier.len() + 1,
+            self.text[line_start..offset].chars().count() + 1,
         )
     }
 }

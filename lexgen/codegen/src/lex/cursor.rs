@@ -1,0 +1,129 @@
+//! A position in a `.l` file, for the readers of its sections.
+
+use std::ops::Range;
+
+use lexgen_automata::diagnostic::{Diagnostic, Place, Problem};
+use lexgen_automata::parse::lex::name_len;
+use lexgen_automata::spec::Origin;
+
+use super::file::Span;
+
+/// The result of reading one item. After an error, reading goes on with the next line.
+pub(super) type Read<T = ()> = Result<T, Box<Diagnostic>>;
+
+/// An error about `span` of the file.
+pub(super) fn error(span: Range<usize>, message: impl Into<String>) -> Diagnostic {
+    let place = Place {
+        origin: Origin(span.start),
+        within: Some(0..span.len()),
+    };
+    Diagnostic::error(Problem::Syntax, place, message)
+}
+
+/// Ends the reading of an item with an error and what to do about it.
+pub(super) fn fail<T>(span: Span, message: impl Into<String>, help: impl Into<String>) -> Read<T> {
+    Err(Box::new(error(span, message).with_help(help)))
+}
+
+pub(super) struct Cursor<'a> {
+    pub text: &'a str,
+    pub at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    pub fn at_end(&self) -> bool {
+        self.at == self.text.len()
+    }
+
+    pub fn at_line_end(&self) -> bool {
+        self.at_end() || self.sees("\n")
+    }
+
+    pub fn sees(&self, expected: &str) -> bool {
+        self.rest().starts_with(expected)
+    }
+
+    pub fn eat(&mut self, expected: &str) -> bool {
+        let found = self.sees(expected);
+        if found {
+            self.at += expected.len();
+        }
+        found
+    }
+
+    pub fn take(&mut self, len: usize) -> Span {
+        self.at += len;
+        self.at - len..self.at
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> Span {
+        let rest = self.rest();
+        self.take(rest.find(|c| !wanted(c)).unwrap_or(rest.len()))
+    }
+
+    /// Returns whether there were any.
+    pub fn skip_blanks(&mut self) -> bool {
+        !self.take_while(is_blank).is_empty()
+    }
+
+    /// The name of a definition or a start condition. Empty if none comes next.
+    pub fn name(&mut self) -> Span {
+        self.take(name_len(self.rest()))
+    }
+
+    /// The next character, without taking it.
+    pub fn next_char(&self) -> Span {
+        self.at..self.at + self.rest().chars().next().map_or(0, char::len_utf8)
+    }
+
+    /// Takes the rest of the line. The result has no newline, and no blanks at its end.
+    pub fn line(&mut self) -> Span {
+        let line = self.take_while(|c| c != '\n');
+        self.eat("\n");
+        line.start..line.start + self.text[line].trim_end_matches(is_blank).len()
+    }
+
+    /// Takes a `/* */` comment, if one comes next.
+    pub fn comment(&mut self) -> Read<bool> {
+        let start = self.at;
+        if !self.eat("/*") {
+            return Ok(false);
+        }
+        let Some(len) = self.rest().find("*/") else {
+            return self.unclosed(start..start + 2, "this comment has no end", "add `*/`");
+        };
+        self.at += len + 2;
+        Ok(true)
+    }
+
+    /// Takes the code of a `%{` block, and the line with the `%}`. The cursor is at the `%{`.
+    pub fn code_block(&mut self) -> Read<Span> {
+        let opener = self.take(2);
+        let line = self.line();
+        if let Some(code) = self.text[line.clone()].strip_suffix("%}") {
+            return Ok(line.start..line.start + code.len());
+        }
+        while !self.at_end() {
+            let next = self.line();
+            if self.text[next.clone()].trim_start().starts_with("%}") {
+                return Ok(line.start..next.start);
+            }
+        }
+        let help = "end the code with `%}` on a line of its own";
+        self.unclosed(opener, "this `%{` has no closing `%}`", help)
+    }
+
+    /// Fails, and gives up on the rest of the file, since all of it is inside what is open.
+    pub fn unclosed<T>(&mut self, opener: Span, message: &str, help: &str) -> Read<T> {
+        self.at = self.text.len();
+        fail(opener, message, help)
+    }
+}
+
+pub(super) fn is_blank(c: char) -> bool {
+    c == ' ' || c == '\t'
+}

@@ -1,0 +1,84 @@
+//! A `.l` file, taken apart.
+
+use std::ops::Range;
+
+use lexgen_automata::spec::ModeId;
+
+/// Some bytes of the file's text.
+pub type Span = Range<usize>;
+
+/// The parts of a `.l` file, as places in its text.
+#[derive(Clone, Debug, Default)]
+pub struct File {
+    /// What the `%option` lines say.
+    pub options: Options,
+    /// The code of the `%top` blocks.
+    pub top: Vec<Span>,
+    /// The other code before the first `%%`.
+    pub prologue: Vec<Span>,
+    /// The name and the pattern of each definition.
+    pub definitions: Vec<(Span, Span)>,
+    /// The start conditions. The first is `INITIAL`.
+    pub conditions: Vec<Condition>,
+    /// The code before the first rule, which runs whenever a token is asked for.
+    pub entry: Vec<Span>,
+    /// The rules.
+    pub rules: Vec<Rule>,
+    /// The code between rules, to which Lex gives no meaning.
+    pub stray: Vec<Span>,
+    /// The code after the second `%%`.
+    pub epilogue: Span,
+}
+
+impl File {
+    /// All the code outside the rules section, in the order of the output.
+    pub fn outer_code(&self) -> impl Iterator<Item = &Span> {
+        (self.top.iter().chain(&self.prologue)).chain([&self.epilogue])
+    }
+}
+
+/// The options that have an effect.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// `8bit`.
+    pub bytes: bool,
+    /// `case-insensitive`.
+    pub ignore_case: bool,
+    /// `nodefault`: unmatched input is an error, and is not echoed.
+    pub no_default: bool,
+    /// `lex-compat`.
+    pub lex_compat: bool,
+    /// `posix-compat`.
+    pub posix_compat: bool,
+    /// `main`: the generated file is a whole program.
+    pub main: bool,
+    /// The type that `token-type` names.
+    pub token_type: Option<Span>,
+    /// The type that `extra-type` names.
+    pub extra_type: Option<Span>,
+}
+
+/// A start condition.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    /// The name.
+    pub name: String,
+    /// Where it is declared. Empty for `INITIAL`.
+    pub span: Span,
+    /// `%x`: rules without a `<..>` are not active in it.
+    pub exclusive: bool,
+}
+
+/// A pattern and its action.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// The start conditions in which it is active.
+    pub modes: Vec<ModeId>,
+    /// The pattern, or `<<EOF>>`.
+    pub pattern: Span,
+    /// The code, which for `|` is that of a later rule.
+    pub action: Span,
+}
+
+/// The pattern of a rule for the end of input.
+pub const EOF: &str = "<<EOF>>";

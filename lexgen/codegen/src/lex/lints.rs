@@ -1,0 +1,109 @@
+//! The warnings that only a `.l` file gets. The passes themselves find rules that never match.
+
+use std::collections::{BTreeMap, HashSet};
+
+use lexgen_automata::Automata;
+use lexgen_automata::coverage::{self, Gap};
+use lexgen_automata::diagnostic::{Diagnostic, Problem};
+use lexgen_automata::spec::{ModeId, Origin, Spec};
+use lexgen_automata::symbols::Alphabet;
+
+use super::cursor::error;
+use super::file::File;
+use super::{Lex, code};
+
+impl Lex {
+    /// What is doubtful in the file `text`, whose `spec` gave `automata` over bytes.
+    pub fn lints(&self, text: &str, spec: &Spec, automata: &Automata) -> Vec<Diagnostic> {
+        let mut found = unused_definitions(spec, automata);
+        let (used, unused) = conditions_by_use(text, &self.file);
+        found.extend(unused.into_iter().map(|mode| {
+            let mode = &spec.modes[mode.index()];
+            let message = format!("no action enters the start condition `{}`", mode.name);
+            Diagnostic::error(Problem::Unused, mode.origin, message)
+        }));
+        found.extend(self.warnings.iter().cloned());
+        found.extend(indented_rule(text, &self.file));
+        found.extend(uncovered(&self.file, spec, automata, &used));
+        found.into_iter().map(Diagnostic::into_warning).collect()
+    }
+}
+
+fn unused_definitions(spec: &Spec, automata: &Automata) -> Vec<Diagnostic> {
+    let unused = automata.expanded.unused_definitions.iter();
+    unused
+        .map(|&index| {
+            let definition = &spec.definitions[index];
+            let name = &definition.name;
+            let message = format!("no rule uses the definition `{name}`");
+            Diagnostic::error(Problem::Unused, definition.origin, message).with_help(format!(
+                "a pattern uses it as `{{{name}}}`, with the braces"
+            ))
+        })
+        .collect()
+}
+
+/// The start conditions that some code names, and the others.
+fn conditions_by_use(text: &str, file: &File) -> (Vec<ModeId>, Vec<ModeId>) {
+    let mut actions: Vec<_> = file.rules.iter().map(|rule| &rule.action).collect();
+    actions.dedup();
+    let all_code = file.outer_code().chain(&file.entry).chain(actions);
+    let words: HashSet<&str> = all_code
+        .flat_map(|span| code::tokens(text, span))
+        .map(|token| token.text)
+        .collect();
+    (0..file.conditions.len())
+        .map(ModeId::new)
+        .partition(|&mode| {
+            mode == ModeId::INITIAL || words.contains(file.conditions[mode.index()].name.as_str())
+        })
+}
+
+/// No statement starts as most patterns do.
+fn indented_rule(text: &str, file: &File) -> Option<Diagnostic> {
+    let all = file.entry.first()?.start..file.entry.last()?.end;
+    let first = *code::significant(text, &all).first()?;
+    let rest = &text[first.at..];
+    let is_name = rest.starts_with('{') && rest[1..].starts_with(char::is_alphabetic);
+    (is_name || rest.starts_with(['[', '"', '\\', '.', '<', '^'])).then(|| {
+        error(
+            first.span(),
+            "this line is indented, so it is code and not a rule",
+        )
+        .with_help("start the first rule in the first column")
+    })
+}
+
+/// One warning for all the start conditions with the same gap.
+fn uncovered(file: &File, spec: &Spec, automata: &Automata, modes: &[ModeId]) -> Vec<Diagnostic> {
+    let mut gaps: BTreeMap<Gap, Vec<ModeId>> = BTreeMap::new();
+    for &mode in modes {
+        if let Some(gap) = coverage::gap(&automata.minimal.dfa, spec.unit, mode) {
+            gaps.entry(gap).or_default().push(mode);
+        }
+    }
+    let fate = if file.options.no_default {
+        "such input is an error"
+    } else {
+        "the scanner echoes such input"
+    };
+    let warning = |(gap, modes): (Gap, Vec<ModeId>)| {
+        let mut message = format!("no rule matches {}", Alphabet::Bytes.quote(&gap.example));
+        if spec.modes.len() > 1 {
+            let names = modes.iter().map(|mode| &*spec.modes[mode.index()].name);
+            message += &format!(" in <{}>", names.collect::<Vec<_>>().join(","));
+        }
+        let all = match gap.bytes.len() {
+            0 | 1 => String::new(),
+            _ => format!(", as for all of {}", Alphabet::Bytes.describe(&gap.bytes)),
+        };
+        // The last rule is where the missing one would go.
+        let mut rules = spec.rules.iter().filter(|rule| rule.patterns.is_some());
+        let last = rules.rfind(|rule| rule.modes.contains(&modes[0]));
+        let origin: Origin = last.map_or(spec.modes[modes[0].index()].origin, |rule| rule.origin);
+        Diagnostic::error(Problem::Uncovered, origin, message).with_help(format!(
+            r"{fate}{all}; a last rule `.|\n` takes whatever the others leave"
+        ))
+    };
+    gaps.into_iter().map(warning).collect()
+}

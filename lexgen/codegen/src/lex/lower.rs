@@ -1,0 +1,99 @@
+//! From the parts of a `.l` file to the `Spec` that the passes take.
+
+use lexgen_automata::diagnostic::Diagnostic;
+use lexgen_automata::parse::lex::extent;
+use lexgen_automata::spec::{
+    Definition, Dialect, Mode, Origin, Pattern, Patterns, Precedence, Rule, Spec, Strictness,
+    Syntax, Unit,
+};
+
+use super::cursor::error;
+use super::effects::{Effects, Output};
+use super::file::{EOF, File, Options, Span};
+use crate::source::Source;
+
+pub(super) fn spec(text: &str, file: &File, effects: &[Effects]) -> Spec {
+    let pattern = |span: &Span| Pattern {
+        text: text[span.clone()].into(),
+        syntax: Syntax::Lex(dialect(&file.options)),
+        origin: Origin(span.start),
+    };
+    let definitions = file.definitions.iter().map(|(name, body)| Definition {
+        name: text[name.clone()].into(),
+        origin: Origin(name.start),
+        pattern: pattern(body),
+    });
+    let modes = file.conditions.iter().map(|condition| Mode {
+        name: condition.name.clone(),
+        origin: Origin(condition.span.start),
+    });
+    let rules = file.rules.iter().zip(effects).map(|(rule, effects)| {
+        let written = &text[rule.pattern.clone()];
+        Rule {
+            name: effects.name.clone().unwrap_or_else(|| abridged(written)),
+            origin: Origin(rule.pattern.start),
+            patterns: (!written.eq_ignore_ascii_case(EOF)).then(|| Patterns {
+                ignore_case: file.options.ignore_case,
+                ..Patterns::new(pattern(&rule.pattern))
+            }),
+            modes: rule.modes.clone(),
+            precedence: Precedence::default(),
+            skip: effects.output == Output::None,
+            mode_change: match effects.changes[..] {
+                [only] => Some(only),
+                _ => None,
+            },
+        }
+    });
+    let has_bytes = patterns(file).any(|span| extent(&text[span.clone()]).needs_bytes);
+    Spec {
+        unit: if file.options.bytes || has_bytes {
+            Unit::Bytes
+        } else {
+            Unit::Chars
+        },
+        definitions: definitions.collect(),
+        modes: modes.collect(),
+        rules: rules.collect(),
+        strictness: Strictness::Lenient,
+        ..Spec::default()
+    }
+}
+
+/// In a pattern, a byte that is not UTF-8 could mean that byte, or a character of some code page.
+pub(super) fn stray_bytes(source: &Source, file: &File) -> Vec<Diagnostic> {
+    patterns(file)
+        .filter_map(|span| source.stray_bytes(span.clone()).first())
+        .map(|&(at, byte)| {
+            let span = at..at + char::REPLACEMENT_CHARACTER.len_utf8();
+            let help =
+                format!(r"save the file as UTF-8, or write `\x{byte:02X}` to match the byte");
+            error(span, format!("the byte 0x{byte:02X} is not UTF-8")).with_help(help)
+        })
+        .collect()
+}
+
+fn patterns(file: &File) -> impl Iterator<Item = &Span> {
+    let definitions = file.definitions.iter().map(|(_, pattern)| pattern);
+    definitions.chain(file.rules.iter().map(|rule| &rule.pattern))
+}
+
+fn dialect(options: &Options) -> Dialect {
+    match (options.lex_compat, options.posix_compat) {
+        (true, _) => Dialect::Att,
+        (false, true) => Dialect::Posix,
+        (false, false) => Dialect::Flex,
+    }
+}
+
+/// A rule that returns no token goes by its pattern, cut to fit in a table.
+fn abridged(pattern: &str) -> String {
+    const WIDTH: usize = 32;
+    let one_line = pattern
+        .chars()
+        .map(|c| if c.is_control() { ' ' } else { c });
+    if pattern.chars().count() <= WIDTH {
+        return one_line.collect();
+    }
+    one_line.take(WIDTH - 1).chain(['…']).collect()
+}

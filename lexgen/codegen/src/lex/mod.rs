@@ -1,0 +1,97 @@
+//! The front end for `.l` files.
+//!
+//! ```text
+//! definitions, %option, %x, %{ code %}     declarations, options
+//! %%
+//! <CONDITION>pattern   action              rules, code
+//! %%
+//! code
+//! ```
+//!
+//! The modules on the right take the text apart into a [`File`]. Then `effects` finds out what each
+//! action does, and `lower` makes the `Spec`. The patterns stay text: the first pass parses them.
+
+mod code;
+mod cursor;
+mod declarations;
+mod effects;
+mod file;
+mod helpers;
+mod lints;
+mod lower;
+mod options;
+mod rules;
+
+use lexgen_automata::diagnostic::Diagnostic;
+use lexgen_automata::spec::{RuleId, Spec};
+
+use self::cursor::Cursor;
+pub use self::effects::{Effects, Output};
+pub use self::file::{Condition, File, Options, Rule, Span};
+use self::helpers::Helpers;
+use crate::source::Source;
+
+/// What a `.l` file holds besides its `Spec`.
+#[derive(Clone, Debug)]
+pub struct Lex {
+    /// The parts of the file.
+    pub file: File,
+    effects: Vec<Effects>,
+    /// What was doubtful in reading it.
+    warnings: Vec<Diagnostic>,
+    /// The least that an action must do for its match to count as a token.
+    token_threshold: Output,
+}
+
+impl Lex {
+    /// Reads a file. An `Origin` in the result is an offset in its text.
+    pub fn read(source: &Source) -> Result<(Self, Spec), Vec<Diagnostic>> {
+        let text = source.text();
+        let mut cursor = Cursor { text, at: 0 };
+        let mut file = File::default();
+        let mut found = Vec::new();
+        declarations::read(&mut cursor, &mut file, &mut found);
+        rules::read(&mut cursor, &mut file, &mut found);
+        cursor.line();
+        file.epilogue = cursor.at..text.len();
+        found.extend(lower::stray_bytes(source, &file));
+        if found.iter().any(Diagnostic::is_error) {
+            return Err(found);
+        }
+
+        let helpers = Helpers::of(text, &file);
+        let mut effects = Vec::new();
+        for sharers in file.rules.chunk_by(|a, b| a.action == b.action) {
+            let shared = effects::of(text, &sharers[0].action, &file, &helpers);
+            effects.extend(std::iter::repeat_n(shared, sharers.len()));
+        }
+        let spec = lower::spec(text, &file, &effects);
+        let lex = Self {
+            file,
+            token_threshold: token_threshold(&effects),
+            effects,
+            warnings: found,
+        };
+        Ok((lex, spec))
+    }
+
+    /// What the action of a rule does.
+    pub fn effects(&self, rule: RuleId) -> &Effects {
+        &self.effects[rule.index()]
+    }
+
+    /// Whether a match of `rule` is a token, as opposed to skipped text.
+    pub fn gives_token(&self, rule: RuleId) -> bool {
+        self.effects(rule).output >= self.token_threshold
+    }
+}
+
+/// In a scanner for a parser, `\n { line++; }` skips. In a word count, that is the whole point.
+fn token_threshold(effects: &[Effects]) -> Output {
+    let count = |output| effects.iter().filter(|e| e.output == output).count();
+    if count(Output::Returns) > count(Output::Other) {
+        Output::Prints
+    } else {
+        Output::Other
+    }
+}

@@ -1,0 +1,84 @@
+//! Reads `%option` lines.
+
+use lexgen_automata::diagnostic::near_name;
+
+use super::cursor::{Cursor, Read, fail};
+use super::file::{Options, Span};
+
+/// The options that [`set`] gives a meaning.
+const HONOURED: &str = "7bit 8bit case-insensitive case-sensitive caseful caseless default \
+    extra-type lex-compat main posix-compat token-type";
+
+/// flex's options about the C that it writes, or about what it prints.
+const WITHOUT_EFFECT: &str = "align always-interactive ansi-definitions ansi-prototypes array \
+    backup batch bison-bridge bison-locations bufsize c++ debug ecs emit fast full header \
+    header-file input interactive line meta-ecs never-interactive outfile perf-report pointer \
+    prefix read reentrant reject rewrite stack stdinit stdout tables-file tables-verify unistd \
+    unput verbose warn yy_pop_state yy_push_state yy_scan_buffer yy_scan_bytes yy_scan_string \
+    yy_top_state yyalloc yyclass yyfree yyget_column yyget_debug yyget_extra yyget_in yyget_leng \
+    yyget_lineno yyget_lloc yyget_lval yyget_out yyget_text yyinput yylineno yylmax yymore \
+    yypanic yyread yyrealloc yyset_column yyset_debug yyset_extra yyset_in yyset_lineno \
+    yyset_lloc yyset_lval yyset_out yyunput yywrap";
+
+/// Reads what follows `%option`, up to the end of the line or a comment.
+pub(super) fn read(cursor: &mut Cursor<'_>, options: &mut Options) -> Read {
+    loop {
+        cursor.skip_blanks();
+        if cursor.at_line_end() || cursor.sees("/*") || cursor.sees("//") {
+            return Ok(());
+        }
+        let name = cursor.take_while(|c| !c.is_whitespace() && c != '=');
+        cursor.skip_blanks();
+        let value = cursor.eat("=").then(|| value(cursor)).transpose()?;
+        set(options, &cursor.text[name.clone()], name, value)?;
+    }
+}
+
+fn value(cursor: &mut Cursor<'_>) -> Read<Span> {
+    cursor.skip_blanks();
+    let start = cursor.at;
+    if !cursor.eat("\"") {
+        return Ok(cursor.take_while(|c| !c.is_whitespace()));
+    }
+    let value = cursor.take_while(|c| c != '"' && c != '\n');
+    if !cursor.eat("\"") {
+        let help = r#"write `%option name="value"` on one line"#;
+        return fail(start..cursor.at, "this value has no closing quote", help);
+    }
+    Ok(value)
+}
+
+fn set(options: &mut Options, written: &str, span: Span, value: Option<Span>) -> Read {
+    let lower = written.to_ascii_lowercase();
+    // Each `no` turns the option around. No option starts with these letters.
+    let name = lower.trim_start_matches("no");
+    let on = (lower.len() - name.len()).is_multiple_of("nono".len());
+    match name {
+        "7bit" => options.bytes = !on,
+        "8bit" => options.bytes = on,
+        "caseless" | "case-insensitive" => options.ignore_case = on,
+        "caseful" | "case-sensitive" => options.ignore_case = !on,
+        "default" => options.no_default = !on,
+        "lex-compat" => options.lex_compat = on,
+        "posix-compat" => options.posix_compat = on,
+        "main" => options.main = on,
+        "token-type" | "extra-type" if value.as_ref().is_none_or(Span::is_empty) => {
+            let help = format!(r#"write `{name}="MyType"`"#);
+            return fail(span, format!("`{name}` needs a type"), help);
+        }
+        "token-type" => options.token_type = value,
+        "extra-type" => options.extra_type = value,
+        _ if WITHOUT_EFFECT.split(' ').any(|known| known == name) => {}
+        _ => {
+            let known = HONOURED.split(' ').chain(WITHOUT_EFFECT.split(' '));
+            let help = match near_name(name, known) {
+                Some(near) => format!("did you mean `{}{near}`?", if on { "" } else { "no" }),
+                None => {
+                    "options are separated by blanks, as in `%option caseless nodefault`".into()
+                }
+            };
+            return fail(span, format!("there is no option `{written}`"), help);
+        }
+    }
+    Ok(())
+}
