@@ -7,6 +7,7 @@ mod check;
 mod completions;
 mod failure;
 mod files;
+mod lessons;
 mod output;
 mod report;
 mod spec_file;
@@ -50,6 +51,8 @@ Exit status:
 enum Command {
     Check(check::Args),
     Tables(tables::Args),
+    #[command(flatten)]
+    Lesson(lessons::Command),
     Completions(completions::Args),
 }
 
@@ -58,6 +61,7 @@ impl Command {
         match self {
             Self::Check(args) => check::run(&args),
             Self::Tables(args) => tables::run(&args),
+            Self::Lesson(command) => command.run(),
             Self::Completions(args) => completions::run(&args),
         }
     }

@@ -1,0 +1,55 @@
+//! `lexgen equiv`.
+
+use lexgen_explain::Side;
+use serde_json::json;
+
+use super::{VerdictFormat, load};
+use crate::failure::{Failure, Outcome};
+
+/// Tell whether two regular expressions match the same strings
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  lexgen equiv '(a|b)*' '(a*b*)*'
+  lexgen equiv '(a|b)*abb' '(a|b)*bb'
+
+If they differ, this gives a shortest string that only one matches, and the exit status is 1.")]
+pub struct Args {
+    /// A regular expression: | is union, and ε or () is the empty string
+    #[arg(allow_hyphen_values = true)]
+    first: String,
+    /// Another
+    #[arg(allow_hyphen_values = true)]
+    second: String,
+    /// How to write the verdict
+    #[arg(long, default_value = "text")]
+    format: VerdictFormat,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let (first, second) = (load::regex(&args.first), load::regex(&args.second));
+    let difference = first?.compare(&second?);
+    let sides = |side| match side {
+        Side::Left => ["first", "second"],
+        Side::Right => ["second", "first"],
+    };
+    let line = match (args.format, &difference) {
+        (VerdictFormat::Text, None) => "equivalent: both match the same strings".into(),
+        (VerdictFormat::Text, Some(example)) => {
+            let [accepts, rejects] = sides(example.accepted_by);
+            format!(
+                "different: the {accepts} accepts {}, and the {rejects} does not",
+                example.quoted()
+            )
+        }
+        (VerdictFormat::Json, _) => json!({
+            "version": 1,
+            "equivalent": difference.is_none(),
+            "counterexample": difference.as_ref().map(|example| &example.text),
+            "accepted_by": difference.as_ref().map(|example| sides(example.accepted_by)[0]),
+        })
+        .to_string(),
+    };
+    super::print(&(line + "\n"))?;
+    difference.map_or(Ok(()), |_| Err(Failure::Finding))
+}

@@ -1,0 +1,60 @@
+//! `lexgen trace`.
+
+use std::path::PathBuf;
+
+use lexgen_explain::TextFormat;
+
+use super::load;
+use crate::failure::{Failure, Outcome};
+
+/// Run the NFA and the DFA side by side, a character at a time
+#[derive(clap::Args)]
+#[command(
+    override_usage = "lexgen trace [OPTIONS] <REGEX> <INPUT>\n       lexgen trace [OPTIONS] --file <FILE> <INPUT>",
+    after_help = "\
+In REGEX, | is union, and ε or () is the empty string. INPUT is the text itself, not a file.
+
+Examples:
+  lexgen trace '(a|b)*abb' ababb
+  lexgen trace --file scanner.l '1.<x'   where the scanner backs up, and why each rule wins
+
+The exit status is 1 if the input is rejected, or if no rule matches a part of it."
+)]
+pub struct Args {
+    // Which of these is the input depends on --file, so the usage lines describe them.
+    #[arg(value_name = "REGEX", allow_hyphen_values = true, hide = true)]
+    first: Option<String>,
+    #[arg(value_name = "INPUT", allow_hyphen_values = true, hide = true)]
+    second: Option<String>,
+    /// Run a spec (.l or .rs), a transition table or a JFLAP file instead of REGEX
+    #[arg(long)]
+    file: Option<PathBuf>,
+    /// How to write the steps
+    #[arg(long, default_value = "text")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Markdown,
+    Json,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let (lesson, input) = match (&args.file, &args.first, &args.second) {
+        (Some(path), Some(input), None) => (load::file(path)?, input),
+        (None, Some(regex), Some(input)) => (load::regex(regex)?, input),
+        _ => {
+            let message = "give REGEX and INPUT, or --file FILE and INPUT; the empty input is ''";
+            return Err(Failure::Usage(message.into()));
+        }
+    };
+    let trace = lesson.trace(input).map_err(|error| load::refuse(&error))?;
+    super::print(&trace.render(match args.format {
+        Format::Text => TextFormat::Text,
+        Format::Markdown => TextFormat::Markdown,
+        Format::Json => TextFormat::Json,
+    }))?;
+    trace.succeeded().then_some(()).ok_or(Failure::Finding)
+}

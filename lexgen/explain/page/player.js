@@ -1,0 +1,195 @@
+// Moves through a lesson's frames by button, key, slider and timer.
+
+/** How long play rests on a step of a construction, and on a character of a run. */
+const STEP_MS = 2000;
+const CHARACTER_MS = 900;
+
+class Player {
+  constructor() {
+    this.input = the("#input", HTMLInputElement);
+    this.slider = the("#slider", HTMLInputElement);
+    this.practice = the("#practice", HTMLInputElement);
+    this.quiz = new Quiz(() => this.draw(), (wasRight) => this.go(this.chapter, this.index + 1, wasRight ? "Right. " : ""));
+    /** @type {{lesson: Lesson, panels: Panels} | undefined} */
+    this.shown = undefined;
+    /** @type {Map<ChapterKey, Film>} */
+    this.films = new Map();
+    /** @type {ChapterKey} */
+    this.chapter = "nfa";
+    this.index = 0;
+    this.praise = "";
+    /** @type {number | undefined} */
+    this.timer = undefined;
+    /** @type {() => void} The place in the lesson, or the input, has changed. */
+    this.onMove = () => {};
+    this.listen();
+  }
+
+  /**
+   * @param {Lesson} lesson
+   * @param {string | null} chapter One that the lesson lacks means its first.
+   * @param {number} index One past the end means the end.
+   * @returns {void}
+   */
+  load(lesson, chapter, index) {
+    const { thompson } = lesson.chapters;
+    this.pause();
+    this.shown = { lesson, panels: new Panels(lesson, (state) => this.quiz.toggle(state)) };
+    this.films = new Map(thompson ? [["nfa", thompsonFilm(thompson)]] : []);
+    this.films.set("dfa", subsetsFilm(lesson)).set("minimal", minimisationFilm(lesson));
+    this.films.set("run", runFilm(lesson, this.inputText()));
+    the("#title", HTMLElement).textContent = lesson.title;
+    the("#notes", HTMLElement).replaceChildren(...lesson.notes.map((note) => make("li", {}, [note])));
+    const keys = [...this.films.keys()];
+    const titles = { nfa: "Thompson's NFA", dfa: "Subset construction", minimal: "Minimisation", run: "A run" };
+    the("#chapters", HTMLElement).replaceChildren(...keys.map((key) =>
+      make("button", { value: key, onclick: () => this.jump(key, 0) }, [titles[key]])));
+    this.go(keys.find((key) => key === chapter) ?? keys[0], index);
+  }
+
+  /** @returns {string} The box has one line, so `\n`, `\t`, `\r` and `\\` stand for those characters. */
+  inputText() {
+    return this.input.value.replace(/\\[ntr\\]/g, (escape) => JSON.parse(`"${escape}"`));
+  }
+
+  /** @returns {Film} */
+  film() {
+    return this.films.get(this.chapter) ?? { length: 1, frame: () => ({ text: "" }) };
+  }
+
+  /**
+   * @param {ChapterKey} chapter
+   * @param {number} index
+   * @param {string} praise
+   * @returns {void}
+   */
+  go(chapter, index, praise = "") {
+    this.chapter = chapter;
+    this.index = Math.max(0, Math.min(this.film().length - 1, index));
+    this.praise = praise;
+    this.quiz.ask(null, []);
+    this.draw();
+    this.onMove();
+  }
+
+  /**
+   * @param {ChapterKey} chapter
+   * @param {number} index
+   * @returns {void}
+   */
+  jump(chapter, index) {
+    this.pause();
+    this.go(chapter, index);
+  }
+
+  /**
+   * @param {1 | -1} direction
+   * @returns {ChapterKey | undefined}
+   */
+  neighbour(direction) {
+    const keys = [...this.films.keys()];
+    return keys[keys.indexOf(this.chapter) + direction];
+  }
+
+  /** @returns {void} In practice mode, a question comes before the next frame. */
+  next() {
+    const question = this.practice.checked ? this.film().question?.(this.index + 1) : null;
+    if (question && this.shown) {
+      this.pause();
+      if (!this.quiz.question) this.quiz.ask(question, this.shown.lesson.nfa.names);
+      return this.draw();
+    }
+    const following = this.neighbour(1);
+    if (this.index + 1 < this.film().length) this.go(this.chapter, this.index + 1);
+    else if (following) this.jump(following, 0);
+  }
+
+  /** @returns {void} */
+  back() {
+    const previous = this.neighbour(-1);
+    if (this.quiz.question) this.jump(this.chapter, this.index);
+    else if (this.index === 0 && previous) this.jump(previous, Infinity);
+    else this.jump(this.chapter, this.index - 1);
+  }
+
+  /** @returns {void} Plays to the end of the chapter, from its start if it is at the end already. */
+  play() {
+    this.pause();
+    if (this.index === this.film().length - 1) this.go(this.chapter, 0);
+    the("#play", HTMLElement).textContent = "Pause";
+    this.timer = setInterval(() => {
+      if (this.index < this.film().length - 1) this.next();
+      if (this.index === this.film().length - 1) this.pause();
+    }, this.chapter === "run" ? CHARACTER_MS : STEP_MS);
+  }
+
+  /** @returns {void} */
+  pause() {
+    clearInterval(this.timer);
+    this.timer = undefined;
+    the("#play", HTMLElement).textContent = "Play";
+  }
+
+  /** @returns {void} */
+  draw() {
+    const [film, last] = [this.film(), this.film().length - 1];
+    const frame = film.frame(this.index);
+    this.shown?.panels.show(this.chapter, this.quiz.frame() ?? { ...frame, text: this.praise + frame.text });
+    this.slider.max = String(last);
+    this.slider.value = String(this.index);
+    the("#count", HTMLElement).textContent = `${this.index} / ${last}`;
+    the("#back", HTMLButtonElement).disabled = this.index === 0 && !this.neighbour(-1) && !this.quiz.question;
+    the("#next", HTMLButtonElement).disabled = (this.index === last && !this.neighbour(1)) || !!this.quiz.question;
+    for (const tab of the("#chapters", HTMLElement).querySelectorAll("button")) {
+      tab.ariaCurrent = tab.value === this.chapter ? "step" : null;
+    }
+  }
+
+  /** @returns {void} */
+  listen() {
+    const step = () => {
+      this.pause();
+      this.next();
+    };
+    const toggle = () => (this.timer === undefined ? this.play() : this.pause());
+    the("#next", HTMLElement).onclick = step;
+    the("#back", HTMLElement).onclick = () => this.back();
+    the("#play", HTMLElement).onclick = toggle;
+    this.slider.oninput = () => this.jump(this.chapter, Number(this.slider.value));
+    this.practice.onchange = () => {
+      if (!this.practice.checked) return this.jump(this.chapter, this.index);
+      this.jump("dfa", this.chapter === "dfa" && this.index < this.film().length - 2 ? this.index : 0);
+      this.next();
+    };
+    // While typing, the run shows where the text so far has led. Run then plays it from the start.
+    this.input.oninput = () => {
+      if (this.shown) this.films.set("run", runFilm(this.shown.lesson, this.inputText()));
+      this.jump("run", Infinity);
+    };
+    the("#run-form", HTMLFormElement).onsubmit = (event) => {
+      event.preventDefault();
+      this.input.blur();
+      this.jump("run", 0);
+      this.play();
+    };
+    /** @type {Record<string, (() => void) | undefined>} A presenter's remote sends Page Up and Page Down. */
+    const keys = {
+      ArrowRight: step,
+      PageDown: step,
+      ArrowLeft: () => this.back(),
+      PageUp: () => this.back(),
+      Home: () => this.jump(this.chapter, 0),
+      End: () => this.jump(this.chapter, Infinity),
+      Escape: () => document.querySelector(".enlarged")?.classList.remove("enlarged"),
+      " ": toggle,
+    };
+    document.addEventListener("keydown", (event) => {
+      const owners = "input:not([type]), textarea, select" + (event.key === " " ? ", button, [type=checkbox]" : "");
+      const isTaken = event.target instanceof Element && event.target.matches(owners);
+      const action = keys[event.key];
+      if (!action || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      action();
+    });
+  }
+}

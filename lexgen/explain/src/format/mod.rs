@@ -1,0 +1,158 @@
+//! The output formats, a file each. To add one, write its file and add it to [`Lesson::render`].
+
+mod dot;
+mod html;
+mod json;
+pub(crate) mod markdown;
+mod mermaid;
+mod page_data;
+mod svg;
+pub(crate) mod text;
+mod tikz;
+
+pub use self::html::playground_page;
+use crate::diagram::Diagram;
+use crate::error::Error;
+use crate::lesson::Lesson;
+use crate::table::Table;
+use crate::view::Stage;
+use crate::{document, limits};
+
+/// The ways to write a lesson.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// Every step and table, for a terminal.
+    Text,
+    /// The same, with pictures in Mermaid.
+    Markdown,
+    /// The automata and the steps, for a program.
+    Json,
+    /// Pictures, for Graphviz to lay out.
+    Dot,
+    /// Pictures, for Mermaid to lay out.
+    Mermaid,
+    /// Pictures, for LaTeX.
+    Tikz,
+    /// Finished pictures.
+    Svg,
+    /// A page to step through, in one file that needs no network.
+    Html,
+    /// What the script of [`playground_page`] shows.
+    PageData,
+}
+
+/// The ways to write something that has no pictures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextFormat {
+    /// For a terminal.
+    Text,
+    /// For a handout.
+    Markdown,
+    /// For a program.
+    Json,
+}
+
+/// What to show of a lesson.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    /// Only this automaton. The page has all three, and opens at this one.
+    pub stage: Option<Stage>,
+    /// Show the dead state, which every missing transition leads to.
+    pub dead_state: bool,
+}
+
+impl Options {
+    pub(crate) fn stages(self) -> impl Iterator<Item = Stage> {
+        Stage::ALL
+            .into_iter()
+            .filter(move |&stage| self.stage.is_none_or(|only| only == stage))
+    }
+}
+
+/// A lesson in some format.
+#[derive(Clone, Debug)]
+pub struct Rendered {
+    /// The contents of the file.
+    pub text: String,
+    /// A sentence for each automaton that is too large to draw.
+    pub notes: Vec<String>,
+}
+
+impl Lesson {
+    /// Writes the lesson. This fails only if its tables are too large for anyone to read.
+    pub fn render(&self, format: Format, options: Options) -> Result<Rendered, Error> {
+        self.check_table_size()?;
+        let mut figures = Figures {
+            lesson: self,
+            options,
+            notes: Vec::new(),
+        };
+        let text = match format {
+            Format::Text => text::write(&document::lesson(self, options)),
+            Format::Markdown => markdown::write(&document::lesson(self, options)),
+            Format::Json => json::write(self, options),
+            Format::Dot => dot::write(&figures.diagrams()),
+            Format::Mermaid => mermaid::write(&mut figures),
+            Format::Tikz => tikz::write(&mut figures),
+            Format::Svg => svg::write(&mut figures),
+            Format::Html => html::write(&self.title, &page_data::write(&mut figures)),
+            Format::PageData => page_data::write(&mut figures),
+        };
+        Ok(Rendered {
+            text,
+            notes: figures.notes,
+        })
+    }
+
+    fn check_table_size(&self) -> Result<(), Error> {
+        let rows = self.subsets.dfa.len();
+        let listed: usize = self.subsets.dstates.iter().map(Vec::len).sum();
+        let entries = listed + rows * self.columns().len();
+        if entries <= limits::TABLE_ENTRIES {
+            return Ok(());
+        }
+        let limit = limits::TABLE_ENTRIES;
+        let message = format!(
+            "Dtran has {entries} entries in {rows} rows, and a lesson shows at most {limit}"
+        );
+        Err(Error::new(message).with_help("`trace`, `equiv` and `grade` still work at this size"))
+    }
+}
+
+/// The pictures that were asked for, and what became of them.
+struct Figures<'l> {
+    lesson: &'l Lesson,
+    options: Options,
+    notes: Vec<String>,
+}
+
+impl Figures<'_> {
+    fn diagrams(&self) -> Vec<Diagram> {
+        self.options
+            .stages()
+            .map(|stage| Diagram::of(self.lesson, stage, self.options.dead_state))
+            .collect()
+    }
+
+    /// Notes that `diagram` is too large, and returns that sentence and the lines of its table.
+    fn give_up(&mut self, diagram: &Diagram) -> (String, Vec<String>) {
+        self.notes.push(diagram.too_large());
+        let table = Table::of(self.lesson, diagram.stage, self.options.dead_state);
+        (diagram.too_large(), text::table_lines(&table))
+    }
+}
+
+/// Formats a line and appends it to a string, which cannot fail.
+macro_rules! put {
+    ($out:expr, $($format:tt)*) => {{
+        $out.push_str(&format!($($format)*));
+        $out.push('\n');
+    }};
+}
+use put;
+
+/// A coordinate to a tenth of a pixel, without a needless `.0`.
+fn number(value: f64) -> f64 {
+    // Adding zero turns -0 into 0.
+    (value * 10.0).round() / 10.0 + 0.0
+}

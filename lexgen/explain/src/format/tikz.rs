@@ -1,0 +1,111 @@
+//! TikZ pictures to `\input`. They need no library, and no font beyond pdfLaTeX's own.
+
+use super::{Figures, number, put};
+use crate::diagram::Diagram;
+use crate::layout::{FONT_SIZE, Layout, Point, rule_place};
+
+/// TeX's points for each of our pixels, which makes the text 9 pt.
+const SCALE: f64 = 0.6;
+
+pub(super) fn write(figures: &mut Figures<'_>) -> String {
+    let mut out = String::from(
+        "% Needs \\usepackage{tikz}. To fit a slide: \\resizebox{\\linewidth}{!}{\\input{FILE}}\n",
+    );
+    for (index, mut diagram) in figures.diagrams().into_iter().enumerate() {
+        let gap = if index > 0 { "\n\\bigskip\n" } else { "" };
+        put!(out, "{gap}% {}", diagram.stage.title());
+        // The layout must leave room for the longer spellings.
+        diagram
+            .texts_mut()
+            .for_each(|text| *text = text.chars().map(within_font).collect());
+        match Layout::of(&diagram) {
+            Some((layout, _)) => picture(&mut out, &diagram, &layout),
+            None => {
+                let (sentence, table) = figures.give_up(&diagram);
+                put!(out, "{sentence} See the comments in the source.");
+                table.iter().for_each(|line| put!(out, "% {line}"));
+            }
+        }
+    }
+    out
+}
+
+fn picture(out: &mut String, diagram: &Diagram, layout: &Layout) {
+    let at = |place: Point| format!("({},{})", number(place.x), number(place.y));
+    let size = number(FONT_SIZE * SCALE);
+    put!(
+        out,
+        "\\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, >=stealth, semithick, inner sep=0pt,"
+    );
+    put!(
+        out,
+        "    font=\\ttfamily\\fontsize{{{size}}}{{{size}}}\\selectfont,"
+    );
+    put!(out, "    state/.style={{circle, draw, minimum size=#1}},");
+    put!(
+        out,
+        "    accepting/.style={{double, double distance=1.2pt}}]"
+    );
+    for (index, (state, circle)) in diagram.states.iter().zip(&layout.circles).enumerate() {
+        let (accepting, ring) = if state.accepting {
+            (", accepting", 2.0)
+        } else {
+            ("", 0.0)
+        };
+        let diameter = number(2.0 * circle.radius * SCALE - ring);
+        put!(
+            out,
+            "  \\node[state={diameter}pt{accepting}] (s{index}) at {} {{{}}};",
+            at(circle.center),
+            escape(&state.name)
+        );
+        if let Some(rule) = &state.rule {
+            put!(
+                out,
+                "  \\node at {} {{{}}};",
+                at(rule_place(*circle)),
+                escape(rule)
+            );
+        }
+    }
+    for (edge, route) in diagram.edges.iter().zip(&layout.routes) {
+        let mut path = at(route.curves[0].0[0]);
+        for curve in &route.curves {
+            path += &format!(
+                " .. controls {} and {} .. {}",
+                at(curve.0[1]),
+                at(curve.0[2]),
+                at(curve.0[3])
+            );
+        }
+        let label = route
+            .label
+            .map(|place| format!(" node at {} {{{}}}", at(place), escape(&edge.label)));
+        put!(out, "  \\draw[->] {path}{};", label.unwrap_or_default());
+    }
+    put!(out, "\\end{{tikzpicture}}%");
+}
+
+/// pdfLaTeX stops at a character that it has no glyph for, so that is written as in a pattern.
+fn within_font(c: char) -> String {
+    let is_accented = matches!(c, 'À'..='ÿ') && !"ÐÞðþ×÷".contains(c);
+    if c.is_ascii() || is_accented || "ε∅…".contains(c) {
+        c.into()
+    } else {
+        format!("\\u{{{:X}}}", u32::from(c))
+    }
+}
+
+fn escape(text: &str) -> String {
+    let spell = |c: char| match c {
+        'ε' => r"$\varepsilon$".into(),
+        '∅' => r"$\emptyset$".into(),
+        '…' => r"$\ldots$".into(),
+        ' ' => "~".into(),
+        // The braces prevent ligatures, such as a dash for `--`.
+        '-' | ',' | '[' | ']' | '(' | ')' | '*' | '+' | '.' | '/' | '=' => format!("{{{c}}}"),
+        _ if c.is_ascii_punctuation() => format!("{{\\char{}}}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    text.chars().map(spell).collect()
+}

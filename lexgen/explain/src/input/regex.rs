@@ -1,0 +1,103 @@
+//! A regular expression in the derive's syntax, with the textbook's `ε` and `∅`.
+
+use lexgen_automata::expand::expand;
+use lexgen_automata::regex::{Kind, Regex};
+use lexgen_automata::spec::{Pattern, Rule, Spec, Strictness};
+use lexgen_automata::symbols::SymbolSet;
+
+use super::{EPSILONS, Written};
+use crate::error::Error;
+use crate::words;
+
+pub fn parse(pattern: &str) -> Result<Written, Error> {
+    let spec = Spec {
+        rules: vec![Rule::new("regex", Pattern::rust(pattern))],
+        // A language may hold the empty string, though a token may not.
+        strictness: Strictness::Lenient,
+        ..Spec::default()
+    };
+    let mut diagnostics = Vec::new();
+    let rule = expand(&spec, &mut diagnostics).rules.pop();
+    if let Some(error) = diagnostics.into_iter().find(|found| found.is_error()) {
+        return Err(Error {
+            message: error.message,
+            // Advice about the derive's options is of no use to a lone expression.
+            help: error
+                .help
+                .filter(|help| !help.contains(" = ") && !help.contains("#[")),
+            span: error.place.within.or(Some(0..pattern.len())),
+        });
+    }
+    let rule = rule.expect("a rule without errors is expanded");
+    let mut notes = hints(&rule.head, pattern);
+    if rule.line_start || rule.line_end {
+        notes.push("^ and $ change nothing here, since the whole string must match.".into());
+    }
+    Ok(Written {
+        regex: with_textbook_symbols(&rule.head, pattern),
+        notes,
+    })
+}
+
+/// To the parser `ε` is a Greek letter. `[ε]` still is, since that leaf has other text.
+fn with_textbook_symbols(regex: &Regex, pattern: &str) -> Regex {
+    let convert = |part: &Regex| with_textbook_symbols(part, pattern);
+    let kind = match regex.kind() {
+        Kind::Chars(_) if EPSILONS.contains(&&pattern[regex.span()]) => Kind::Empty,
+        Kind::Chars(_) if &pattern[regex.span()] == "∅" => Kind::Chars(SymbolSet::default()),
+        Kind::Concat(parts) => Kind::Concat(parts.iter().map(convert).collect()),
+        Kind::Union(parts) => Kind::Union(parts.iter().map(convert).collect()),
+        Kind::Repeat { inner, min, max } => Kind::Repeat {
+            inner: convert(inner),
+            min: *min,
+            max: *max,
+        },
+        _ => return regex.clone(),
+    };
+    Regex::new(kind, regex.span())
+}
+
+/// Notes on what courses write differently.
+fn hints(regex: &Regex, pattern: &str) -> Vec<String> {
+    let mut hints = Vec::new();
+    if plus_seems_union(pattern) {
+        let fixed = words::excerpt(&pattern.replace(' ', "").replace('+', "|"));
+        hints.push(format!(
+            "+ means \"one or more\" here. If you mean union, write {fixed}"
+        ));
+    }
+    if has_leaf(regex, pattern, &|leaf| leaf == "∪") {
+        hints.push("∪ is an ordinary character here. For union, write |".into());
+    }
+    if has_leaf(regex, pattern, &|leaf| leaf == "∗") {
+        hints.push("∗ (U+2217) is an ordinary character. For repetition, type * instead.".into());
+    }
+    let beside_operator = [" |", "| ", " +", "+ ", "* ", ") ("]
+        .iter()
+        .any(|s| pattern.contains(s));
+    if beside_operator && has_leaf(regex, pattern, &|leaf| leaf == " ") {
+        hints.push("A space matches a space. Leave out those that are only for looks.".into());
+    }
+    hints
+}
+
+/// Every `+` stands between two operands, and nothing shows that the author knows Lex's notation.
+fn plus_seems_union(pattern: &str) -> bool {
+    let starts_operand = |rest: &str| {
+        rest.trim_start()
+            .starts_with(|c: char| c.is_alphanumeric() || c == '(' || c == '∅')
+    };
+    pattern.contains('+')
+        && !pattern.contains(['|', '[', '\\', '?', '{', '.'])
+        && pattern.split('+').skip(1).all(starts_operand)
+}
+
+fn has_leaf(regex: &Regex, pattern: &str, test: &dyn Fn(&str) -> bool) -> bool {
+    match regex.kind() {
+        Kind::Chars(_) => test(&pattern[regex.span()]),
+        kind => kind
+            .parts()
+            .iter()
+            .any(|part| has_leaf(part, pattern, test)),
+    }
+}

@@ -1,0 +1,199 @@
+//! An automaton as a transition table, laid out as in the Dragon Book:
+//!
+//! ```text
+//! state   a       b     ε
+//! -> 0    {0,1}   0     -
+//!  * 1    -       -     0
+//! ```
+//!
+//! The cells may also be separated as Markdown or a spreadsheet would do it.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use lexgen_automata::nfa::NfaId;
+use lexgen_automata::regex::Kind;
+use lexgen_automata::symbols::SymbolSet;
+
+use super::cells::{Cell, Separator, lines};
+use super::{EPSILONS, Given, check_name};
+use crate::error::Error;
+use crate::words::{count, excerpt};
+
+const EXAMPLE: &str =
+    "a table has a heading such as `state a b ε`, and rows such as `-> 0 {0,1} 0 -`";
+const START_MARKS: [&str; 4] = ["->", "→", "=>", ">"];
+const NOTHING: [&str; 9] = ["", "-", "--", "–", "—", "∅", "Ø", "ø", "φ"];
+
+/// What the edges in a column read. `None` is ε.
+type Column = Option<SymbolSet>;
+
+pub fn parse(text: &str) -> Result<Given, Error> {
+    let mut lines = lines(text);
+    let heading = lines
+        .next()
+        .ok_or_else(|| Error::new("the table is empty").with_help(EXAMPLE))?;
+    let separator = Separator::of(heading);
+    let mut given = Given::new();
+    let columns = columns(&separator.split(heading), &mut given)?;
+
+    let mut ids: HashMap<&str, NfaId> = HashMap::new();
+    let mut rows = Vec::new();
+    for line in lines {
+        let Row {
+            start,
+            accepting,
+            name,
+            cells,
+        } = row(line, separator, columns.len())?;
+        check_name(name.text, name.span())?;
+        let state = given.add_state(name.text, accepting);
+        if ids.insert(name.text, state).is_some() {
+            let message = format!("state `{}` has two rows", excerpt(name.text));
+            return Err(Error::new(message).at(name.span()));
+        }
+        if start {
+            given.set_start(state, name.span())?;
+        }
+        rows.push((state, cells));
+    }
+    for (from, cells) in rows {
+        for (column, cell) in columns.iter().zip(cells) {
+            for to in targets(cell, &ids)? {
+                match column {
+                    Some(symbols) => given.nfa.add_edge(from, symbols, to),
+                    None => given.nfa.add_epsilon(from, to),
+                }
+            }
+        }
+    }
+    given.finish("put `->` before the start state's name, and `*` before each accepting one")
+}
+
+fn columns(mut cells: &[Cell<'_>], given: &mut Given) -> Result<Vec<Column>, Error> {
+    // The corner above the states' names may be left out.
+    if let [corner, rest @ ..] = cells
+        && (matches!(corner.text, "δ" | "Δ" | "Q") || column(*corner).is_none())
+    {
+        cells = rest;
+    }
+    while let [rest @ .., Cell { text: "", .. }] = cells {
+        cells = rest;
+    }
+    let mut columns = Vec::new();
+    for &cell in cells {
+        let column = column(cell).ok_or_else(|| {
+            let message = format!("`{}` is not a character, a class or ε", excerpt(cell.text));
+            Error::new(message).at(cell.span()).with_help(format!(
+                "{EXAMPLE};\na heading may be a class such as `[0-9]`, and a title needs `#` before it"
+            ))
+        })?;
+        if columns.contains(&column) {
+            let message = format!("there are two columns for `{}`", excerpt(cell.text));
+            return Err(Error::new(message).at(cell.span()));
+        }
+        if let Some(symbols) = &column {
+            given.add_label(symbols, cell.span())?;
+        }
+        columns.push(column);
+    }
+    Ok(columns)
+}
+
+fn column(cell: Cell<'_>) -> Option<Column> {
+    let word = cell.text.to_ascii_lowercase();
+    if EPSILONS.contains(&cell.text) || ["eps", "epsilon", "lambda"].contains(&word.as_str()) {
+        return Some(None);
+    }
+    if let Ok(single) = cell.text.parse::<char>() {
+        return Some(Some(SymbolSet::of(single)));
+    }
+    match super::regex::parse(cell.text).ok()?.regex.kind() {
+        Kind::Chars(set) => Some(Some(set.clone())),
+        _ => None,
+    }
+}
+
+struct Row<'t> {
+    start: bool,
+    accepting: bool,
+    name: Cell<'t>,
+    cells: Vec<Cell<'t>>,
+}
+
+fn row(line: Cell<'_>, separator: Separator, width: usize) -> Result<Row<'_>, Error> {
+    let (mut start, mut accepting) = (false, false);
+    let mut cells = separator.split(line).into_iter();
+    // The marks may stand apart from the name, in cells of their own.
+    let mut name = line.tail(line.text.len());
+    while let (true, Some(cell)) = (name.text.is_empty(), cells.next()) {
+        name = cell;
+        loop {
+            if let Some(mark) = START_MARKS
+                .iter()
+                .find(|mark| name.text.starts_with(**mark))
+            {
+                (start, name) = (true, name.tail(mark.len()).trim());
+            } else if name.text.starts_with('*') {
+                (accepting, name) = (true, name.tail(1).trim());
+            } else {
+                break;
+            }
+        }
+    }
+    if let Some(text) = name.text.strip_suffix('*') {
+        (accepting, name.text) = (true, text.trim_end());
+    }
+    if name.text.is_empty() {
+        return Err(Error::new("this row names no state")
+            .at(line.span())
+            .with_help(EXAMPLE));
+    }
+    let mut cells: Vec<Cell<'_>> = cells.collect();
+    while cells.len() > width && cells.last().is_some_and(|cell| cell.text.is_empty()) {
+        cells.pop();
+    }
+    if cells.len() != width {
+        return Err(wrong_width(name, cells.len(), width, line.span()));
+    }
+    Ok(Row {
+        start,
+        accepting,
+        name,
+        cells,
+    })
+}
+
+fn wrong_width(name: Cell<'_>, cells: usize, width: usize, span: Range<usize>) -> Error {
+    let message = format!(
+        "state `{}` has {}, but the heading has {}",
+        excerpt(name.text),
+        count(cells, "cell"),
+        count(width, "symbol"),
+    );
+    let help = "write `-` where there is no move, and `{1,2}` where there are several";
+    Error::new(message).at(span).with_help(help)
+}
+
+fn targets(cell: Cell<'_>, ids: &HashMap<&str, NfaId>) -> Result<Vec<NfaId>, Error> {
+    // A DFA from the subset construction may have a state called `{0,1}` or `∅`.
+    if let Some(&state) = ids.get(cell.text) {
+        return Ok(vec![state]);
+    }
+    if NOTHING.contains(&cell.text) {
+        return Ok(Vec::new());
+    }
+    let names = cell.inside('{', '}').words();
+    let mut states = names
+        .map(|name| {
+            ids.get(name.text).copied().ok_or_else(|| {
+                let message = format!("state `{}` has no row", excerpt(name.text));
+                let help = "give every state a row, with `-` in each cell if no edge leaves it";
+                Error::new(message).at(name.span()).with_help(help)
+            })
+        })
+        .collect::<Result<Vec<_>, _>>()?;
+    states.sort_unstable();
+    states.dedup();
+    Ok(states)
+}

@@ -1,0 +1,40 @@
+//! The sizes past which a lesson shows less, or is refused. The automata have the compiler's limits.
+
+/// The most distinct labels in a table or a JFLAP file.
+pub const LABELS: usize = 1_000;
+
+/// The most characters in the name of a state in such a file.
+pub const NAME_LENGTH: usize = 100;
+
+/// The most fragments, or nodes of syntax trees, that are listed.
+pub const FRAGMENTS: usize = 2_000;
+
+/// The most DFA states for which each move and each split is told.
+pub const NARRATED_STATES: usize = 1_000;
+
+/// The most NFA states that the moves of a lesson may list in all.
+pub const NARRATED_ENTRIES: usize = 1_000_000;
+
+/// The most cells and listed states in the subset DFA's table.
+pub const TABLE_ENTRIES: usize = 5_000_000;
+
+/// The most states in a picture of a Thompson NFA.
+pub const THOMPSON_STATES_DRAWN: usize = 1_000;
+
+/// The most states in any other picture.
+pub const STATES_DRAWN: usize = 120;
+
+/// The most edges in any other picture.
+pub const EDGES_DRAWN: usize = 250;
+
+/// The longest side of a picture, in pixels. TeX's lengths end not far beyond this.
+pub const PICTURE_SIDE: f64 = 20_000.0;
+
+/// The most edges that Mermaid draws unless it is configured otherwise.
+pub const MERMAID_EDGES: usize = 500;
+
+/// The most steps in a trace. Text that is read again after a back-up counts again.
+pub const TRACE_STEPS: usize = 100_000;
+
+/// The most NFA states that the steps of a trace may list in all.
+pub const TRACE_ENTRIES: usize = 5_000_000;
