@@ -22,6 +22,13 @@ pub struct SpecArgs {
     /// A Lex file, or a .rs file with an enum that derives Lexer. `-` is standard input
     #[arg(value_name = "SPEC", value_hint = clap::ValueHint::FilePath)]
     pub path: PathBuf,
+    #[command(flatten)]
+    settings: SettingsArgs,
+}
+
+/// The arguments that say how to read a spec.
+#[derive(clap::Args)]
+pub struct SettingsArgs {
     /// Match bytes, as flex does, and not Unicode characters
     #[arg(long, display_order = 90)]
     bytes: bool,
@@ -33,11 +40,16 @@ pub struct SpecArgs {
 
 impl SpecArgs {
     pub fn load(&self) -> Result<SpecFile, Failure> {
-        let settings = Settings {
+        SpecFile::load(&self.path, self.settings.get())
+    }
+}
+
+impl SettingsArgs {
+    pub fn get(&self) -> Settings {
+        Settings {
             bytes: self.bytes,
             state_limit: self.state_limit.map(|limit| limit as usize),
-        };
-        SpecFile::load(&self.path, settings)
+        }
     }
 }
 

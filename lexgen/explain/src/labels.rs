@@ -88,6 +88,9 @@ impl Labels {
         let letters: Vec<char> = set.symbols().take(4).filter_map(char::from_u32).collect();
         if letters.len() < 4 && letters.iter().all(char::is_ascii_alphanumeric) && !set.is_empty() {
             words::join(letters, ",")
+        } else if let [speck @ ('.' | ',')] = letters[..] {
+            // Alone beside a line, these are too small to see.
+            format!("[{speck}]")
         } else {
             self.of(set)
         }

@@ -6,6 +6,12 @@ pub const LABELS: usize = 1_000;
 /// The most characters in the name of a state in such a file.
 pub const NAME_LENGTH: usize = 100;
 
+/// How deep the elements of a JFLAP file may nest. JFLAP's own nest 8 deep.
+pub const XML_DEPTH: usize = 32;
+
+/// The most bytes in one of its tags.
+pub const XML_TAG: usize = 2_000;
+
 /// The most fragments, or nodes of syntax trees, that are listed.
 pub const FRAGMENTS: usize = 2_000;
 

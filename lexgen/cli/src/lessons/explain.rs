@@ -8,6 +8,7 @@ use super::load;
 use crate::failure::{Failure, Outcome};
 use crate::files;
 use crate::report::Report;
+use crate::spec_file::SettingsArgs;
 
 /// Show each step from a regular expression to its NFA, its DFA and the minimal DFA
 #[derive(clap::Args)]
@@ -36,6 +37,8 @@ pub struct Args {
     /// Write to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    settings: SettingsArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -75,8 +78,11 @@ pub fn run(args: &Args) -> Outcome {
         )));
     }
     let lesson = match &args.file {
-        Some(path) => load::file(path)?,
-        None => load::regex(args.regex.as_deref().unwrap_or_default())?,
+        Some(path) => load::file(path, args.settings.get())?,
+        None => {
+            load::refuse_settings(args.settings.get())?;
+            load::regex(args.regex.as_deref().unwrap_or_default())?
+        }
     };
     let options = lessons::Options {
         stage: args.stage.map(Stage::into),

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use lexgen_codegen::source::{self, Source};
 use lexgen_explain::{Error, Grade, Lesson, Requirement, Side};
 use serde_json::json;
 
 use super::{VerdictFormat, load};
 use crate::failure::{Failure, Outcome};
 use crate::files;
-use crate::source::{self, Source};
 
 /// Check students' automata against the language that they should accept
 #[derive(clap::Args)]
@@ -65,7 +65,7 @@ enum Verdict {
 
 pub fn run(args: &Args) -> Outcome {
     let expected = match &args.expect_file {
-        Some(path) => solution(path)?,
+        Some(path) => load::automaton_or_show(&files::read(path)?)?,
         None => load::regex(args.expect.as_deref().unwrap_or_default())?,
     };
     let requirement = match (args.minimal, args.deterministic) {
@@ -93,14 +93,6 @@ pub fn run(args: &Args) -> Outcome {
             "{unreadable} of {all} answers could not be read"
         ))),
     }
-}
-
-fn solution(path: &Path) -> Result<Lesson, Failure> {
-    let source = files::read(path)?;
-    let lesson = load::automaton(&source)
-        .map_err(|error| load::show(&error, source.name(), source.text()))?;
-    load::show_notes(&lesson);
-    Ok(lesson)
 }
 
 impl Verdict {

@@ -2,12 +2,15 @@
 
 use std::path::Path;
 
+use lexgen_automata::spec::RuleId;
+use lexgen_codegen::load::{self, Located, Settings};
+use lexgen_codegen::source::Source;
 use lexgen_explain::{Error, Lesson};
 
 use crate::failure::Failure;
 use crate::files;
 use crate::report::Report;
-use crate::source::Source;
+use crate::spec_file;
 
 pub fn regex(pattern: &str) -> Result<Lesson, Failure> {
     let lesson = Lesson::from_regex(pattern).map_err(|error| show(&error, "regex", pattern))?;
@@ -22,9 +25,55 @@ pub fn regex(pattern: &str) -> Result<Lesson, Failure> {
 }
 
 /// A spec, a transition table or a JFLAP file.
-pub fn file(path: &Path) -> Result<Lesson, Failure> {
+pub fn file(path: &Path, settings: Settings) -> Result<Lesson, Failure> {
     let source = files::read(path)?;
-    let lesson = automaton(&source).map_err(|error| show(&error, source.name(), source.text()))?;
+    if !is_spec(&source) {
+        refuse_settings(settings)?;
+        return automaton_or_show(&source);
+    }
+    let (lesson, warnings) =
+        spec(&source, settings).map_err(|errors| spec_file::reject(&source, errors))?;
+    spec_file::show(&source, &warnings);
+    Ok(lesson)
+}
+
+/// Only a spec has settings, and an option that does nothing would mislead.
+pub fn refuse_settings(settings: Settings) -> Result<(), Failure> {
+    if settings.bytes || settings.state_limit.is_some() {
+        return Err(Failure::Usage(
+            "--bytes and --state-limit apply only to a .l or .rs file".into(),
+        ));
+    }
+    Ok(())
+}
+
+/// Standard input has no extension to go by, but no table has a line that starts like these.
+fn is_spec(source: &Source) -> bool {
+    let extension = Path::new(source.name()).extension().unwrap_or_default();
+    ["l", "lex", "rs"]
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
+        || source
+            .text()
+            .lines()
+            .any(|line| line.starts_with("%%") || line.starts_with("#[derive("))
+}
+
+/// The lesson on a spec, and the warnings about it.
+pub fn spec(source: &Source, settings: Settings) -> Result<(Lesson, Vec<Located>), Vec<Located>> {
+    let loaded = load::load(source, settings)?;
+    let mut spec = loaded.spec.clone();
+    // A trace calls the same text skipped that `tokenize` leaves out.
+    for (index, rule) in spec.rules.iter_mut().enumerate() {
+        rule.skip = !loaded.gives_token(RuleId::new(index));
+    }
+    let (lesson, warnings) =
+        Lesson::from_spec(&title(source), &spec).map_err(|errors| loaded.locate(errors))?;
+    Ok((lesson, loaded.locate(warnings)))
+}
+
+pub fn automaton_or_show(source: &Source) -> Result<Lesson, Failure> {
+    let lesson = automaton(source).map_err(|error| show(&error, source.name(), source.text()))?;
     show_notes(&lesson);
     Ok(lesson)
 }
@@ -49,7 +98,7 @@ fn title(source: &Source) -> String {
     name.map_or(source.name().into(), |name| name.to_string_lossy().into())
 }
 
-pub fn show_notes(lesson: &Lesson) {
+fn show_notes(lesson: &Lesson) {
     lesson
         .notes()
         .iter()
@@ -62,7 +111,7 @@ pub fn refuse(error: &Error) -> Failure {
 }
 
 /// Shows an error in `text`, which messages call `name`.
-pub fn show(error: &Error, name: &str, text: &str) -> Failure {
+fn show(error: &Error, name: &str, text: &str) -> Failure {
     let report = match &error.span {
         Some(span) => Report::error(&error.message).at(name, text, span.clone()),
         None => Report::error(format!("{name}: {}", error.message)),

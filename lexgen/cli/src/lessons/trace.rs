@@ -6,6 +6,7 @@ use lexgen_explain::TextFormat;
 
 use super::load;
 use crate::failure::{Failure, Outcome};
+use crate::spec_file::SettingsArgs;
 
 /// Run the NFA and the DFA side by side, a character at a time
 #[derive(clap::Args)]
@@ -32,6 +33,8 @@ pub struct Args {
     /// How to write the steps
     #[arg(long, default_value = "text")]
     format: Format,
+    #[command(flatten)]
+    settings: SettingsArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -43,8 +46,11 @@ enum Format {
 
 pub fn run(args: &Args) -> Outcome {
     let (lesson, input) = match (&args.file, &args.first, &args.second) {
-        (Some(path), Some(input), None) => (load::file(path)?, input),
-        (None, Some(regex), Some(input)) => (load::regex(regex)?, input),
+        (Some(path), Some(input), None) => (load::file(path, args.settings.get())?, input),
+        (None, Some(regex), Some(input)) => {
+            load::refuse_settings(args.settings.get())?;
+            (load::regex(regex)?, input)
+        }
         _ => {
             let message = "give REGEX and INPUT, or --file FILE and INPUT; the empty input is ''";
             return Err(Failure::Usage(message.into()));

@@ -1,12 +1,14 @@
-//! A finite automaton or a regular expression saved by JFLAP, read as JFLAP would run it.
+//! A finite automaton or a regular expression saved by JFLAP, read as JFLAP would run it:
+//! an empty label is λ, `[a-z]` is a range, and any other label is a string to read.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use lexgen_automata::nfa::NfaId;
 use lexgen_automata::symbols::{Alphabet, SymbolSet};
-use roxmltree::{Document, Node};
+use roxmltree::Node;
 
+use super::xml::{self, Text, child, children, content, required, tag};
 use super::{EPSILONS, Given, check_name};
 use crate::error::Error;
 use crate::limits;
@@ -23,15 +25,16 @@ pub enum Saved {
 }
 
 pub fn parse(text: &str) -> Result<Saved, Error> {
-    let document = Document::parse(text).map_err(|error| not_xml(text, &error))?;
+    let document = xml::parse(text)?;
     let root = document.root_element();
-    let kind = child(root, "type").ok_or_else(|| {
-        Error::new("this is not a JFLAP file: it has no <type>")
-            .at(tag(root))
-            .with_help("lexgen reads the .jff files of JFLAP 7 and earlier")
-    })?;
+    // JFLAP 8 wraps the automaton in structures for the editor, and gives each type as an attribute.
+    if let Some(fsa) = structure(root, "fsa") {
+        return automaton(&Drawing::of_version_8(fsa)?);
+    }
+    let kind = child(root, "type")
+        .ok_or_else(|| Error::new("this XML file holds no JFLAP automaton").at(tag(root)))?;
     match content(kind).trim() {
-        "fa" => Ok(Saved::Automaton(Box::new(automaton(root)?))),
+        "fa" => automaton(&Drawing::of_version_7(root)?),
         "re" => {
             let expression = required(root, "expression")?;
             Ok(Saved::Regex {
@@ -60,52 +63,156 @@ fn our_notation(expression: &str) -> String {
     expression.chars().map(translate).collect()
 }
 
-fn automaton(root: Node<'_, '_>) -> Result<Given, Error> {
-    // Early versions have no <automaton> around the states.
-    let parent = child(root, "automaton").unwrap_or(root);
-    let elements = |name| {
-        parent
-            .children()
-            .filter(move |node| node.has_tag_name(name))
-    };
+/// An automaton as a file lists it, whichever version of JFLAP wrote the file.
+#[derive(Default)]
+struct Drawing {
+    states: Vec<State>,
+    /// The ids of the initial and the final states.
+    initial: Vec<Text>,
+    finals: Vec<Text>,
+    transitions: Vec<Transition>,
+}
+
+struct State {
+    id: Text,
+    name: String,
+}
+
+struct Transition {
+    from: Text,
+    to: Text,
+    label: Text,
+}
+
+impl Drawing {
+    /// `<state id="0" name="q0"><initial/></state>`, and `<transition>` with `from`, `to` and `read`.
+    fn of_version_7(root: Node<'_, '_>) -> Result<Self, Error> {
+        // Early versions have no <automaton> around the states.
+        let parent = child(root, "automaton").unwrap_or(root);
+        let mut drawing = Self::default();
+        for node in children(parent, "state") {
+            let id = node
+                .attribute("id")
+                .ok_or_else(|| Error::new("this state has no id").at(tag(node)))?;
+            let id = Text {
+                value: id.into(),
+                span: tag(node),
+            };
+            drawing
+                .initial
+                .extend(child(node, "initial").map(|_| id.clone()));
+            drawing
+                .finals
+                .extend(child(node, "final").map(|_| id.clone()));
+            drawing.states.push(State {
+                id,
+                name: node.attribute("name").unwrap_or_default().into(),
+            });
+        }
+        for node in children(parent, "transition") {
+            let end = |name| required(node, name).map(Text::of);
+            drawing.transitions.push(Transition {
+                from: end("from")?,
+                to: end("to")?,
+                label: Text::of_child(node, "read"),
+            });
+        }
+        Ok(drawing)
+    }
+
+    /// A `<structure>` for each part of the five-tuple, with `<id>` wherever a state is meant.
+    fn of_version_8(fsa: Node<'_, '_>) -> Result<Self, Error> {
+        let part = |kind, name| {
+            structure(fsa, kind)
+                .into_iter()
+                .flat_map(move |part| children(part, name))
+        };
+        let id = |node| required(node, "id").map(Text::of);
+        let state = |node| {
+            Ok(State {
+                id: id(node)?,
+                name: Text::of_child(node, "name").value,
+            })
+        };
+        let transition = |node| {
+            let end = |name| id(required(node, name)?);
+            Ok(Transition {
+                from: end("from")?,
+                to: end("to")?,
+                label: Text::of_child(node, "input"),
+            })
+        };
+        Ok(Self {
+            states: part("state_set", "state")
+                .map(state)
+                .collect::<Result<_, Error>>()?,
+            initial: part("start_state", "state")
+                .filter(|&node| child(node, "id").is_some())
+                .map(id)
+                .collect::<Result<_, _>>()?,
+            finals: part("final_states", "state")
+                .map(id)
+                .collect::<Result<_, _>>()?,
+            transitions: part("transition_set", "fsa_trans")
+                .map(transition)
+                .collect::<Result<_, Error>>()?,
+        })
+    }
+}
+
+fn structure<'a, 't>(within: Node<'a, 't>, kind: &str) -> Option<Node<'a, 't>> {
+    within
+        .descendants()
+        .find(|node| node.has_tag_name("structure") && node.attribute("type") == Some(kind))
+}
+
+fn automaton(drawing: &Drawing) -> Result<Saved, Error> {
     let mut given = Given::new();
     let mut ids: HashMap<&str, NfaId> = HashMap::new();
     let mut names = HashSet::new();
-    for node in elements("state") {
-        let id = node.attribute("id").map(str::trim);
-        let id = id.ok_or_else(|| Error::new("this state has no id").at(tag(node)))?;
-        let mut name = match node.attribute("name").map(str::trim) {
-            None | Some("") => format!("q{id}"),
-            Some(name) => name.into(),
+    for State {
+        id: Text { value: id, span },
+        name,
+    } in &drawing.states
+    {
+        let id = id.trim();
+        let mut name = match name.trim() {
+            "" => format!("q{id}"),
+            name => name.into(),
         };
         // JFLAP lets two states have one name.
         if !names.insert(name.clone()) {
             name = format!("{name}#{id}");
         }
-        check_name(&name, tag(node))?;
-        let state = given.add_state(&name, child(node, "final").is_some());
-        if ids.insert(id, state).is_some() {
-            let message = format!("two states have the id {}", excerpt(id));
-            return Err(Error::new(message).at(tag(node)));
-        }
-        if let Some(initial) = child(node, "initial") {
-            given.set_start(state, initial.range())?;
+        check_name(&name, span.clone())?;
+        if ids.insert(id, given.add_state(&name)).is_some() {
+            return Err(
+                Error::new(format!("two states have the id {}", excerpt(id))).at(span.clone()),
+            );
         }
     }
-    for node in elements("transition") {
-        let end = |name| {
-            let end = required(node, name)?;
-            let id = content(end);
-            let unknown = || Error::new(format!("no state has the id {}", excerpt(id.trim())));
-            ids.get(id.trim())
-                .copied()
-                .ok_or_else(|| unknown().at(end.range()))
-        };
-        let read = child(node, "read").unwrap_or(node);
-        let label = child(node, "read").map(content).unwrap_or_default();
-        add_transition(&mut given, (end("from")?, end("to")?), &label, read.range())?;
+    let state = |Text { value, span }: &Text| {
+        let unknown = || Error::new(format!("no state has the id {}", excerpt(value.trim())));
+        ids.get(value.trim())
+            .copied()
+            .ok_or_else(|| unknown().at(span.clone()))
+    };
+    for id in &drawing.initial {
+        given.set_start(state(id)?, id.span.clone())?;
     }
-    given.finish("in JFLAP, right-click a state and choose Initial")
+    for id in &drawing.finals {
+        given.set_accepting(state(id)?);
+    }
+    for Transition { from, to, label } in &drawing.transitions {
+        add_transition(
+            &mut given,
+            (state(from)?, state(to)?),
+            &label.value,
+            label.span.clone(),
+        )?;
+    }
+    let given = given.finish("in JFLAP, right-click a state and choose Initial")?;
+    Ok(Saved::Automaton(Box::new(given)))
 }
 
 fn add_transition(
@@ -141,7 +248,7 @@ fn add_transition(
         note_long_label(given, label, (from, to));
     }
     for symbols in before {
-        let between = given.add_state(&format!("_{}", given.names.len()), false);
+        let between = given.add_state(&format!("_{}", given.names.len()));
         given.nfa.add_edge(from, symbols, between);
         from = between;
     }
@@ -153,48 +260,12 @@ fn add_transition(
 fn note_long_label(given: &mut Given, label: &str, (from, to): (NfaId, NfaId)) {
     let [from, to] = [from, to].map(|state| &given.names[state.index()]);
     let place = format!("the label \"{}\" from {from} to {to}", excerpt(label));
-    if given.notes.is_empty() && label.contains([',', ' ', '|', '+']) {
+    if given.notes.is_empty() && (label.contains([',', ' ', '|', '+', '-']) || label.contains(".."))
+    {
         given.notes.push(format!(
             "As in JFLAP, {place} is one string of {} characters. For a choice, draw a transition for each symbol.",
             label.chars().count()
         ));
     }
     given.long_label.get_or_insert(place);
-}
-
-fn child<'a, 't>(node: Node<'a, 't>, name: &str) -> Option<Node<'a, 't>> {
-    node.children().find(|child| child.has_tag_name(name))
-}
-
-fn required<'a, 't>(node: Node<'a, 't>, name: &str) -> Result<Node<'a, 't>, Error> {
-    let missing = || format!("this <{}> has no <{name}>", excerpt(node.tag_name().name()));
-    child(node, name).ok_or_else(|| Error::new(missing()).at(tag(node)))
-}
-
-fn content(node: Node<'_, '_>) -> String {
-    node.children()
-        .filter(Node::is_text)
-        .filter_map(|text| text.text())
-        .collect()
-}
-
-/// The `<` that opens an element.
-fn tag(node: Node<'_, '_>) -> Range<usize> {
-    node.range().start..node.range().start + 1
-}
-
-fn not_xml(text: &str, error: &roxmltree::Error) -> Error {
-    use roxmltree::Error::{UnclosedRootNode, UnexpectedEndOfStream};
-    let place = error.pos();
-    let lines_before = text.split_inclusive('\n').take(place.row as usize - 1);
-    let line_start: usize = lines_before.map(str::len).sum();
-    let column = text[line_start..]
-        .char_indices()
-        .nth(place.col as usize - 1);
-    let at = match (error, column) {
-        (UnclosedRootNode | UnexpectedEndOfStream, _) | (_, None) => text.trim_end().len(),
-        (_, Some((at, _))) => line_start + at,
-    };
-    let cause = crate::words::printable(&error.to_string());
-    Error::new(format!("the file is not well-formed XML: {cause}")).at(at..at)
 }

@@ -4,6 +4,7 @@ mod cells;
 pub mod jflap;
 pub mod regex;
 pub mod table;
+mod xml;
 
 use std::ops::Range;
 
@@ -42,11 +43,13 @@ impl Given {
         }
     }
 
-    fn add_state(&mut self, name: &str, accepting: bool) -> NfaId {
-        let state = self.nfa.add_state();
-        self.nfa.states[state.index()].accept = accepting.then_some(RuleId(0));
+    fn add_state(&mut self, name: &str) -> NfaId {
         self.names.push(words::printable(name));
-        state
+        self.nfa.add_state()
+    }
+
+    fn set_accepting(&mut self, state: NfaId) {
+        self.nfa.states[state.index()].accept = Some(RuleId(0));
     }
 
     fn set_start(&mut self, state: NfaId, span: Range<usize>) -> Result<(), Error> {

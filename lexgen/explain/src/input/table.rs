@@ -47,10 +47,13 @@ pub fn parse(text: &str) -> Result<Given, Error> {
             cells,
         } = row(line, separator, columns.len())?;
         check_name(name.text, name.span())?;
-        let state = given.add_state(name.text, accepting);
+        let state = given.add_state(name.text);
         if ids.insert(name.text, state).is_some() {
             let message = format!("state `{}` has two rows", excerpt(name.text));
             return Err(Error::new(message).at(name.span()));
+        }
+        if accepting {
+            given.set_accepting(state);
         }
         if start {
             given.set_start(state, name.span())?;

@@ -44,6 +44,18 @@ const EXAMPLES: &[Example] = &[
         text: "state  a      b\n-> 0   {0,1}  0\n   1   -      2\n   2   -      3\n * 3   -      -\n",
         input: "aabb",
     },
+    Example {
+        name: "The Dragon Book's scanner",
+        kind: Kind::Lex,
+        text: include_str!("examples/tokens.l"),
+        input: "if 1.<x",
+    },
+    Example {
+        name: "Fortran's DO: lookahead",
+        kind: Kind::Lex,
+        text: include_str!("examples/fortran.l"),
+        input: "DO5I=1,25",
+    },
 ];
 
 pub fn json() -> String {
