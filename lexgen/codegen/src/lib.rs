@@ -4,6 +4,8 @@
 
 #![forbid(unsafe_code)]
 
+pub mod derive;
+pub mod emit;
 #[cfg(feature = "lex")]
 pub mod lex;
 #[cfg(feature = "lex")]

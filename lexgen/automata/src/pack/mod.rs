@@ -47,7 +47,7 @@ pub struct Tables {
     pub cells: Vec<u16>,
     /// For each row, the rule that wins if the token ends there, or [`UNDECIDED`].
     pub finish: Vec<u16>,
-    /// For each row, an index into `accepts`.
+    /// For each row that `finish` leaves undecided, an index into `accepts`. For the others, 0.
     pub accept_index: Vec<u16>,
     /// The distinct ways in which states accept. The first is not at all.
     pub accepts: Vec<Accept>,
@@ -168,6 +168,7 @@ pub fn pack(spec: &Spec, rules: &[ExpandedRule], dfa: &Dfa) -> Result<Tables, Ve
         .collect();
     let accept_index = states
         .iter()
+        .map(|s| s.filter(|s| finish_of_state[s.index()] == UNDECIDED))
         .map(|s| s.map_or(0, |s| accept_id(dfa.accept(s))))
         .collect();
     let finish = states

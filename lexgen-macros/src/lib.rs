@@ -1,0 +1,40 @@
+//! The procedural macros of lexgen. Use them through `lexgen-runtime`, which re-exports them.
+
+#![forbid(unsafe_code)]
+
+use proc_macro::TokenStream;
+
+/// Implements `Lexer` for an enum, from the patterns on its variants.
+///
+/// | Where | Attribute |
+/// |---|---|
+/// | a variant | `#[token("literal", ..)]`, `#[regex("pattern", ..)]`, `#[eof(..)]`; several may stack |
+/// | the enum | `#[lexer(..)]` |
+///
+/// | In `#[lexer(..)]` | Meaning |
+/// |---|---|
+/// | `define(name = "pattern", ..)` | regular definitions, used as `{name}` |
+/// | `skip = "pattern"`, `skip("pattern", ..)` | text that gives no token |
+/// | `extras = T` | state that callbacks share |
+/// | `error = T` | the error type, which has `From<lexgen::Error>` or `Default` |
+/// | `bytes` | scan `[u8]` instead of `str` |
+/// | `entered_by_code(M, ..)` | modes that only a function or the parser enters |
+/// | `crate = path` | where the runtime is, if not at `::lexgen` |
+/// | `state_limit = n` | the most DFA states; 50,000 by default |
+///
+/// | After a pattern | Meaning |
+/// |---|---|
+/// | a closure or function, or `callback = f` | makes the field, or accepts, rejects or skips the match |
+/// | `priority = n` | the higher wins at equal length; 0 by default |
+/// | `ignore(case)` | letters match in either case |
+/// | `mode = M`, `mode = [M, N]` | the modes in which the rule is active; `Initial` by default |
+/// | `push = M`, `pop`, `goto = M` | the change of mode that a match makes |
+/// | `followed_by = "pattern"` | trailing context |
+/// | `not_followed_by = "class"` | one character that must not come next |
+/// | `until = "pattern"` | the token goes on through the first match of this |
+///
+/// An enum `Token` that has modes also gets an enum `TokenMode`.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, eof))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    lexgen_codegen::derive::expand(input.into()).into()
+}

@@ -1,0 +1,281 @@
+//! Writes the impls for a derived enum.
+
+use lexgen_automata::pack::Tables;
+use lexgen_automata::spec::{Rule, Unit};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Fields, GenericParam, Lifetime, LifetimeParam};
+
+use super::Derived;
+use super::model::Action;
+use crate::emit::{self, Style};
+
+/// All that the derive adds. Without tables, the methods are stand-ins.
+pub(super) fn items(derived: &Derived, tables: Option<(&Tables, Style)>) -> TokenStream {
+    let input = &derived.input;
+    let first_lifetime = input.generics.lifetimes().next();
+    let writer = Writer {
+        derived,
+        private: emit::private(&derived.runtime),
+        lifetime: first_lifetime.map_or_else(|| syn::parse_quote!('s), |l| l.lifetime.clone()),
+        mode_enum: (derived.modes.names().len() > 1).then(|| format_ident!("{}Mode", input.ident)),
+    };
+    let modes = (writer.mode_enum.as_ref())
+        .map(|name| emit::mode_enum(&derived.runtime, &input.vis, name, derived.modes.names()));
+    let (lexer, streamable) = (writer.lexer(tables), writer.streamable());
+    quote!(#modes #lexer #streamable)
+}
+
+struct Writer<'d> {
+    derived: &'d Derived,
+    private: TokenStream,
+    /// The lifetime of the input.
+    lifetime: Lifetime,
+    mode_enum: Option<Ident>,
+}
+
+impl Writer<'_> {
+    fn lexer(&self, tables: Option<(&Tables, Style)>) -> TokenStream {
+        let Derived { input, runtime, .. } = self.derived;
+        let (private, lifetime, name) = (&self.private, &self.lifetime, &input.ident);
+        let mut generics = input.generics.clone();
+        if generics.lifetimes().next().is_none() {
+            let parameter = LifetimeParam::new(lifetime.clone());
+            generics.params.insert(0, GenericParam::Lifetime(parameter));
+        }
+        let (parameters, _, _) = generics.split_for_impl();
+        let (_, arguments, bounds) = input.generics.split_for_impl();
+        let (types, source, error) = (self.associated_types(), self.source(), self.error());
+        let extras = self.extras();
+        let [tables, plain, act] = match tables {
+            Some((tables, style)) => [
+                emit::tables(tables, runtime, style),
+                self.plain(),
+                self.act(),
+            ],
+            None => std::array::from_fn(|_| quote!(::core::unreachable!())),
+        };
+        let convert = self.convert_error();
+        quote! {
+            #[automatically_derived]
+            #[allow(unused_variables)]
+            impl #parameters #runtime::Lexer<#lifetime> for #name #arguments #bounds {
+                #types
+
+                #[inline]
+                fn __tables(_: &#extras) -> &'static #private::Tables {
+                    #tables
+                }
+
+                #[inline]
+                fn __plain(
+                    rule: u16,
+                    lexeme: &#lifetime #source,
+                    _: &#extras,
+                ) -> ::core::option::Option<Self> {
+                    #plain
+                }
+
+                #[inline]
+                fn __act(
+                    lexgen_rule: u16,
+                    lexgen_scanner: &mut #runtime::Scanner<#lifetime, Self>,
+                ) -> #private::Step<Self, #error> {
+                    #act
+                }
+
+                fn __error(error: #runtime::Error) -> #error {
+                    #convert
+                }
+            }
+        }
+    }
+
+    /// Nothing if anything but the tokens borrows from the input.
+    fn streamable(&self) -> Option<TokenStream> {
+        let Derived { input, runtime, .. } = self.derived;
+        let (name, generics, types) = (&input.ident, &input.generics, self.associated_types());
+        let (parameters, arguments, bounds) = generics.split_for_impl();
+        let own = usize::from(generics.lifetimes().next().is_some());
+        let others: Vec<&GenericParam> = generics.params.iter().skip(own).collect();
+        let is_bounded = generics.lifetimes().any(|l| !l.bounds.is_empty());
+        if is_bounded || mentions(quote!(#types #bounds #(#others)*), &self.lifetime) {
+            return None;
+        }
+        let buffer = (own == 1).then(|| quote!('buffer,));
+        let others = others.iter().map(|parameter| match parameter {
+            GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
+            GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
+            GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+        });
+        let token = match generics.params.is_empty() {
+            true => quote!(Self),
+            false => quote!(#name<#buffer #(#others),*>),
+        };
+        Some(quote! {
+            #[automatically_derived]
+            impl #parameters #runtime::Streamable for #name #arguments #bounds {
+                #types
+                type Token<'buffer> = #token;
+            }
+        })
+    }
+
+    fn associated_types(&self) -> TokenStream {
+        let (source, error, extras) = (self.source(), self.error(), self.extras());
+        let mode = or_unit(self.mode_enum.as_ref());
+        quote! {
+            type Source = #source;
+            type Error = #error;
+            type Extras = #extras;
+            type Mode = #mode;
+        }
+    }
+
+    fn source(&self) -> TokenStream {
+        match self.derived.spec.unit {
+            Unit::Chars => quote!(::core::primitive::str),
+            Unit::Bytes => quote!([u8]),
+        }
+    }
+
+    fn extras(&self) -> TokenStream {
+        or_unit(self.derived.extras.as_ref())
+    }
+
+    fn error(&self) -> TokenStream {
+        let Derived { runtime, error, .. } = self.derived;
+        (error.as_ref()).map_or_else(|| quote!(#runtime::Error), ToTokens::to_token_stream)
+    }
+
+    fn convert_error(&self) -> TokenStream {
+        let Some(error) = &self.derived.error else {
+            return quote!(error);
+        };
+        let private = &self.private;
+        let convert = Ident::new("convert", located_at(error));
+        quote! {
+            #[allow(unused_imports)]
+            use #private::{ViaDefault as _, ViaFrom as _};
+            (&#private::Convert::<#error>::NEW).#convert(error)
+        }
+    }
+
+    fn rules(&self) -> impl Iterator<Item = (Literal, &Rule, &Action)> {
+        let rules = self.derived.spec.rules.iter().zip(&self.derived.actions);
+        (rules.enumerate()).map(|(n, (rule, action))| (Literal::usize_unsuffixed(n), rule, action))
+    }
+
+    /// The compiler turns this match into a lookup, so a token's kind costs no branch.
+    fn plain(&self) -> TokenStream {
+        let arms = self.rules().filter_map(|(number, rule, action)| {
+            let runs_code = rule.mode_change.is_some() || action.callback.is_some();
+            let (name, fields) = action.variant.as_ref().filter(|_| !runs_code)?;
+            let token = self.token(name, fields, &quote!(lexeme));
+            Some(quote!(#number => ::core::option::Option::Some(#token),))
+        });
+        quote! {
+            match rule {
+                #(#arms)*
+                _ => ::core::option::Option::None,
+            }
+        }
+    }
+
+    fn act(&self) -> TokenStream {
+        let private = &self.private;
+        let arms = self.rules().filter_map(|(number, rule, action)| {
+            let step = match (&action.callback, &action.variant) {
+                (Some(callback), _) => self.call(callback, action),
+                _ if rule.mode_change.is_none() => return None,
+                (None, None) => quote!(#private::Step::Skip),
+                (None, Some((name, fields))) => {
+                    let token = self.token(name, fields, &quote!(lexgen_scanner.slice()));
+                    quote!(#private::Step::Emit(#token))
+                }
+            };
+            let Some(change) = rule.mode_change else {
+                return Some(quote!(#number => #step,));
+            };
+            let change = emit::mode_change(&self.derived.runtime, change);
+            Some(quote! {
+                #number => {
+                    if !#private::change_mode(lexgen_scanner, #change) {
+                        return #private::Step::Skip;
+                    }
+                    #step
+                }
+            })
+        });
+        quote! {
+            match lexgen_rule {
+                #(#arms)*
+                _ => #private::Step::Skip,
+            }
+        }
+    }
+
+    /// A variant, with `lexeme` in its field if it has one.
+    fn token(&self, name: &Ident, fields: &Fields, lexeme: &TokenStream) -> TokenStream {
+        let (private, source) = (&self.private, self.source());
+        match (fields.iter().next(), fields) {
+            (Some(syn::Field { ty, .. }), _) => {
+                quote!(Self::#name(<#ty as #private::FromLexeme<#source>>::from_lexeme(#lexeme)))
+            }
+            (None, Fields::Unit) => quote!(Self::#name),
+            (None, _) => quote!(Self::#name {}),
+        }
+    }
+
+    /// Runs a callback, and makes a `Step` of its result.
+    fn call(&self, callback: &Expr, action: &Action) -> TokenStream {
+        let (private, error) = (&self.private, self.error());
+        let policy = match self.derived.error {
+            Some(_) => quote!(#error, #private::Custom, _),
+            None => quote!(#error, #private::Standard, _),
+        };
+        // A result of the wrong type is then reported at the callback.
+        let result = Ident::new("result", located_at(callback));
+        let step = match &action.variant {
+            None => quote!(#private::SkipOutcome::<#policy>::step(#result)),
+            Some((name, fields)) => match fields.iter().next() {
+                Some(syn::Field { ty, .. }) => {
+                    quote!(#private::Outcome::<#ty, #policy>::step(#result).map(Self::#name))
+                }
+                None => {
+                    let token = self.token(name, fields, &TokenStream::new());
+                    quote!(#private::UnitOutcome::<Self, #policy>::step(#result, #token))
+                }
+            },
+        };
+        let call = quote_spanned!(located_at(callback)=> call(lexgen_scanner, #callback));
+        quote!({
+            let #result = #private::#call;
+            #step
+        })
+    }
+}
+
+/// A span at the user's code that lints still know to be the macro's.
+fn located_at(code: &impl Spanned) -> Span {
+    Span::call_site().located_at(code.span())
+}
+
+fn or_unit(ty: Option<impl ToTokens>) -> TokenStream {
+    ty.map_or_else(|| quote!(()), ToTokens::into_token_stream)
+}
+
+/// Whether `code` names `lifetime`, or `Self`, which holds it.
+fn mentions(code: TokenStream, lifetime: &Lifetime) -> bool {
+    let mut after_tick = false;
+    code.into_iter().any(|tree| {
+        let is_tick = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        let in_lifetime = std::mem::replace(&mut after_tick, is_tick);
+        match tree {
+            TokenTree::Ident(name) => name == "Self" || (in_lifetime && name == lifetime.ident),
+            TokenTree::Group(group) => mentions(group.stream(), lifetime),
+            TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+        }
+    })
+}

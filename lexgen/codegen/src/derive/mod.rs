@@ -1,0 +1,38 @@
+//! The front end for `#[derive(Lexer)]`: parse the attributes, model the lexer, compile it, emit.
+
+mod attributes;
+mod implement;
+mod model;
+mod modes;
+mod report;
+
+use lexgen_automata::pack::Tables;
+use proc_macro2::TokenStream;
+
+pub use self::model::{Derived, Site};
+use crate::emit::Style;
+
+/// The macro's whole job. With errors it still emits an impl, so that no others follow from them.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let input = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut derived = Derived::new(input);
+    let mut errors = std::mem::take(&mut derived.errors);
+    let tables = lexgen_automata::compile(&derived.spec).map(|compiled| compiled.tables);
+    if let Err(diagnostics) = &tables {
+        errors.extend(diagnostics.iter().map(|d| report::error(&derived, d)));
+    }
+    let tables = tables.ok().filter(|_| errors.is_empty());
+    let mut output = implement::items(&derived, tables.as_ref().map(|t| (t, Style::Compact)));
+    output.extend(errors.into_iter().map(syn::Error::into_compile_error));
+    output
+}
+
+impl Derived {
+    /// The items that the derive adds beside the enum. `tables` come from compiling the spec.
+    pub fn items(&self, tables: &Tables, style: Style) -> TokenStream {
+        implement::items(self, Some((tables, style)))
+    }
+}

@@ -1,0 +1,130 @@
+//! The tables, as constants.
+
+use lexgen_automata::dfa::Accept;
+use lexgen_automata::pack::{Matcher, ModeTable, Run, SpecialRule, Split, Tables};
+use lexgen_automata::spec::RuleId;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// How the long lists are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// As byte strings, which compile fastest.
+    Compact,
+    /// As numbers, for people.
+    Readable,
+}
+
+/// The statements and result of a function that returns `&'static Tables`.
+pub fn tables(tables: &Tables, runtime: &syn::Path, style: Style) -> TokenStream {
+    let private = super::private(runtime);
+    let columns = style.bytes(&tables.columns);
+    let lists = [
+        &tables.cells,
+        &tables.finish,
+        &tables.accept_index,
+        &tables.restarts,
+    ];
+    let [cells, finish, accept_index, restarts] = lists.map(|list| style.words(list));
+    let accepts = tables.accepts.iter().map(accept);
+    let runs = tables.runs.iter().map(|r| run(r, style));
+    let modes = tables.modes.iter().map(mode);
+    let special_rules = tables.special_rules.iter().map(|r| special_rule(r, style));
+    quote! {
+        use #private as v1;
+        const LAYOUT: v1::Layout = v1::Layout {
+            columns: #columns,
+            cells: #cells,
+            finish: #finish,
+            accept_index: #accept_index,
+            accepts: &[#(#accepts),*],
+            restarts: #restarts,
+            runs: &[#(#runs),*],
+            modes: &[#(#modes),*],
+            special_rules: &[#(#special_rules),*],
+        };
+        static TABLES: v1::Tables = v1::Tables::new(LAYOUT);
+        &TABLES
+    }
+}
+
+impl Style {
+    fn bytes(self, bytes: &[u8]) -> TokenStream {
+        if self == Self::Compact {
+            let text = Literal::byte_string(bytes);
+            return quote!(#text);
+        }
+        let numbers = bytes.iter().copied().map(Literal::u8_unsuffixed);
+        quote!(&[#(#numbers),*])
+    }
+
+    fn words(self, words: &[u16]) -> TokenStream {
+        if self == Self::Compact {
+            let mut bytes = Vec::with_capacity(2 * words.len());
+            for word in words {
+                bytes.extend_from_slice(&word.to_le_bytes());
+            }
+            let text = Literal::byte_string(&bytes);
+            return quote!(v1::Words::from_le_bytes(#text));
+        }
+        let numbers = words.iter().copied().map(Literal::u16_unsuffixed);
+        quote!(v1::Words::new(&[#(#numbers),*]))
+    }
+}
+
+fn number(rule: RuleId) -> Literal {
+    Literal::u32_unsuffixed(rule.0)
+}
+
+fn optional(rule: Option<RuleId>) -> TokenStream {
+    match rule.map(number) {
+        Some(rule) => quote!(::core::option::Option::Some(#rule)),
+        None => quote!(::core::option::Option::None),
+    }
+}
+
+fn accept(accept: &Accept) -> TokenStream {
+    let rules = accept.rules.iter().copied().map(number);
+    let at_end = optional(accept.at_end);
+    quote!(v1::Accept { rules: &[#(#rules),*], at_end: #at_end })
+}
+
+fn run(run: &Run, style: Style) -> TokenStream {
+    let (exits, crosses) = (style.bytes(&run.ascii_exits), run.crosses_non_ascii);
+    quote!(v1::Run { ascii_exits: #exits, crosses_non_ascii: #crosses })
+}
+
+fn mode(mode: &ModeTable) -> TokenStream {
+    let starts = mode.starts.map(Literal::u16_unsuffixed);
+    let eof = optional(mode.eof);
+    quote!(v1::Mode { starts: [#(#starts),*], eof: #eof })
+}
+
+fn special_rule(rule: &SpecialRule, style: Style) -> TokenStream {
+    let ranges = rule.guard.ranges().iter().map(|&(first, last)| {
+        let [first, last] = [first, last].map(Literal::u32_unsuffixed);
+        quote!((#first, #last))
+    });
+    let [split, at_end] = [&rule.split, &rule.split_at_end].map(|s| split(s, style));
+    let rule = number(rule.id);
+    quote! {
+        v1::SpecialRule { rule: #rule, guard: &[#(#ranges),*], split: #split, split_at_end: #at_end }
+    }
+}
+
+fn split(split: &Split, style: Style) -> TokenStream {
+    match split {
+        Split::Head(length) => quote!(v1::Split::Head(#length)),
+        Split::Context(length) => quote!(v1::Split::Context(#length)),
+        Split::Search(both) => {
+            let both = both.iter().map(|one| matcher(one, style));
+            quote!(v1::Split::Search(#(#both),*))
+        }
+    }
+}
+
+fn matcher(matcher: &Matcher, style: Style) -> TokenStream {
+    let (columns, cells) = (style.bytes(&matcher.columns), style.words(&matcher.cells));
+    let accepting = &matcher.accepting;
+    quote!(v1::Matcher { columns: #columns, cells: #cells, accepting: &[#(#accepting),*] })
+}

@@ -1,0 +1,93 @@
+//! Declare a lexer as an enum, and get a scanner that runs on DFA tables built at compile time.
+//!
+//! ```
+//! use lexgen::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(define(digit = "[0-9]", letter = "[A-Za-z_]"))]
+//! #[lexer(skip = r"[ \t\r\n]+")]
+//! enum Token<'s> {
+//!     #[regex("{letter}({letter}|{digit})*")]
+//!     Ident(&'s str),
+//!     #[token("if")]
+//!     If,
+//!     #[regex(r"{digit}+(\.{digit}+)?", |lex| lex.slice().parse())]
+//!     Number(f64),
+//! }
+//!
+//! let tokens: Result<Vec<Token>, lexgen::Error> = Token::lexer("if x1 3.5").collect();
+//! assert_eq!(tokens?, [Token::If, Token::Ident("x1"), Token::Number(3.5)]);
+//! # Ok::<(), lexgen::Error>(())
+//! ```
+//!
+//! The longest match wins. At equal length the higher `priority` wins, then a `#[token]`, then the
+//! earlier rule. Where nothing matches, the [`Scanner`] yields an [`Error`] for one character and
+//! goes on.
+//!
+//! # Features
+//!
+//! All are on by default. The crate is `no_std` without `std`.
+//!
+//! | Feature | Gives | Without it |
+//! |---|---|---|
+//! | `derive` | the macros | only scanners written by `lexgen generate` |
+//! | `std` | streams; vector instructions chosen at run time | those that the target always has |
+//! | `alloc` | linear time however much a lexer backs up; the fastest loop; `Scanner::fill` | the same tokens, in quadratic time at worst; modes nest 64 deep; errors drop a callback's message |
+
+#![no_std]
+#![deny(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod adapters;
+mod callback;
+mod cursor;
+mod engine;
+mod error;
+mod input;
+#[cfg(feature = "interpreter")]
+#[doc(hidden)]
+pub mod interpreter;
+mod lexer;
+mod modes;
+mod position;
+mod scanner;
+mod source;
+#[cfg(feature = "std")]
+mod stream;
+mod tables;
+
+pub use adapters::{Piece, Pieces, Spanned, Triples};
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use error::{Error, ErrorKind};
+pub use lexer::{Lexer, Streamable};
+#[cfg(feature = "derive")]
+pub use lexgen_macros::Lexer;
+pub use position::Position;
+pub use scanner::Scanner;
+pub use source::Source;
+#[cfg(feature = "std")]
+pub use stream::{Lexeme, Stream, StreamError};
+
+/// A range of bytes in the input.
+pub type Span = core::ops::Range<usize>;
+
+/// What generated code refers to. Do not use it by hand.
+#[doc(hidden)]
+pub mod __private {
+    /// Users keep generated scanners, so these items never change. A new layout gets a new module.
+    pub mod v1 {
+        pub use crate::callback::{
+            Custom, FromLexeme, Outcome, SkipOutcome, Standard, Step, UnitOutcome, call,
+        };
+        pub use crate::error::{Convert, ViaDefault, ViaFrom};
+        pub use crate::modes::{ModeChange, ModeNumber};
+        pub use crate::scanner::change_mode;
+        pub use crate::tables::{
+            Accept, Layout, Matcher, Mode, Run, SpecialRule, Split, Tables, Words,
+        };
+    }
+}

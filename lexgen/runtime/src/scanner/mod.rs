@@ -1,0 +1,260 @@
+//! The scanner over input in memory: what a user or a callback can ask of it.
+
+#[cfg(feature = "alloc")]
+mod fill;
+mod next;
+mod peek;
+
+use core::fmt;
+
+pub(crate) use self::next::Found;
+use self::peek::Peeked;
+use crate::cursor::Cursor;
+use crate::engine::Engine;
+use crate::input::{Ending, Input};
+use crate::modes::{ModeChange, ModeNumber, Top};
+use crate::source::sealed::Sealed;
+use crate::tables::Table;
+use crate::{ErrorKind, Lexer, Pieces, Position, Span, Spanned, Triples};
+
+/// An iterator over the tokens of a text. [`Lexer::lexer`] makes one, and callbacks are given it.
+///
+/// The *lexeme* is the text of the token that `next` last returned, or in a callback the text that
+/// has just matched.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token("=")]
+///     Equals,
+/// }
+///
+/// let mut scanner = Token::lexer("key = value");
+/// assert_eq!(scanner.next(), Some(Ok(Token::Word)));
+/// assert_eq!(scanner.peek(), Some(&Ok(Token::Equals)));
+/// assert_eq!((scanner.span(), scanner.slice()), (0..3, "key"));
+/// assert_eq!(scanner.remainder(), " = value");
+/// ```
+pub struct Scanner<'s, T: Lexer<'s>> {
+    /// The state that callbacks share.
+    pub extras: T::Extras,
+    source: &'s T::Source,
+    /// Where `source` starts in the whole input.
+    origin: Position,
+    /// A stream made this scanner for one callback, and `source` is not the whole input.
+    partial: bool,
+    cursor: Cursor,
+    engine: Engine,
+    peeked: Option<Peeked<T, T::Error>>,
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    #[inline]
+    pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self {
+            engine: Engine::new(Table::new(T::__tables(&extras))),
+            extras,
+            source,
+            origin: Position::START,
+            partial: false,
+            cursor: Cursor::default(),
+            peeked: None,
+        }
+    }
+
+    /// Where the lexeme is, in bytes from the start of the input.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.cursor.span()
+    }
+
+    /// The lexeme.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        let origin = self.origin.offset();
+        (self.source).part(self.cursor.start - origin..self.cursor.end - origin)
+    }
+
+    /// The input after the lexeme. Not for the callbacks of a stream.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        let source = self.source();
+        source.part(self.cursor.end - self.origin.offset()..source.bytes().len())
+    }
+
+    /// The whole input. Not for the callbacks of a stream.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.require_whole_input();
+        self.source
+    }
+
+    /// The line and column at which the lexeme starts.
+    ///
+    /// Lines are counted only when you ask, and from the place that you last asked about. So asking
+    /// at every token reads the input once more, and never asking costs nothing.
+    pub fn position(&self) -> Position {
+        self.cursor.position(self.cursor.start, &self.input())
+    }
+
+    /// The line and column of any byte offset, such as the end of the lexeme. An offset inside a
+    /// character stands for the end of it, and one past the input for the end of that.
+    pub fn position_at(&self, offset: usize) -> Position {
+        if !(self.cursor.start..=self.cursor.end).contains(&offset) {
+            self.require_whole_input();
+        }
+        let input = self.input();
+        self.cursor.position(input.boundary_from(offset), &input)
+    }
+
+    /// Adds the next `length` bytes to the lexeme: more to finish a character, and fewer if the
+    /// input ends. Not for the callbacks of a stream.
+    pub fn bump(&mut self, length: usize) {
+        self.require_whole_input();
+        self.interrupt();
+        self.cursor.end = (self.input()).boundary_from(self.cursor.end.saturating_add(length));
+    }
+
+    /// Keeps the first `length` bytes of the lexeme, or more to finish a character, and gives the
+    /// rest back to be scanned again. Lex calls this `yyless`.
+    ///
+    /// `less(0)` gives it all back, which is of use with a change of mode. After 1,024 such calls in
+    /// one place, the lexeme becomes an error of kind [`Stalled`](ErrorKind::Stalled).
+    pub fn less(&mut self, length: usize) {
+        let end = (self.input()).boundary_from(self.cursor.start.saturating_add(length));
+        if end < self.cursor.end {
+            self.interrupt();
+            self.cursor.give_back(end);
+        }
+    }
+
+    /// Makes this lexeme the start of the next one. Lex calls this `yymore`.
+    pub fn more(&mut self) {
+        self.interrupt();
+        self.cursor.more = true;
+    }
+
+    /// The current mode.
+    pub fn mode(&self) -> T::Mode {
+        T::Mode::from_number(self.top_of_modes().mode)
+    }
+
+    /// How many modes are saved for [`Scanner::pop_mode`] to return to.
+    pub fn mode_depth(&self) -> usize {
+        self.top_of_modes().depth
+    }
+
+    /// Saves the current mode and enters `mode`.
+    pub fn push_mode(&mut self, mode: T::Mode) {
+        change_mode(self, ModeChange::Push(mode.number()));
+    }
+
+    /// Returns to the mode saved last. If there is none, the scanner's next item is an error of kind
+    /// [`EmptyModeStack`](ErrorKind::EmptyModeStack), in place of the token of a callback.
+    pub fn pop_mode(&mut self) {
+        change_mode(self, ModeChange::Pop);
+    }
+
+    /// Replaces the current mode.
+    pub fn goto_mode(&mut self, mode: T::Mode) {
+        change_mode(self, ModeChange::Goto(mode.number()));
+    }
+
+    /// Pairs each item with its span.
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned(self)
+    }
+
+    /// Yields `(start, token, end)`, as LALRPOP and other parser generators expect.
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples(self)
+    }
+
+    /// Yields skipped text too, so that the pieces add up to the input.
+    pub fn pieces(mut self) -> Pieces<'s, T> {
+        self.interrupt();
+        self.engine.keep_skips();
+        Pieces(self)
+    }
+
+    /// Goes on from here with the rules of another lexer, in its initial mode.
+    pub fn morph<U>(mut self) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        self.interrupt();
+        let mut next = Scanner::<U>::new(self.source, self.extras.into());
+        (next.origin, next.partial) = (self.origin, self.partial);
+        next.cursor = self.cursor.in_initial_mode();
+        next
+    }
+
+    #[cfg(feature = "interpreter")]
+    pub(crate) fn steps(&self) -> usize {
+        self.engine.steps()
+    }
+
+    #[inline]
+    fn input(&self) -> Input<'s> {
+        Input::new(self.source, self.origin, Ending::End)
+    }
+
+    fn top_of_modes(&self) -> Top {
+        let before_peek = self.peeked.as_ref().map(Peeked::modes_before);
+        before_peek.unwrap_or(self.cursor.modes.top())
+    }
+
+    /// What a stream has in memory depends on how its reads were cut, and tokens must not.
+    #[inline]
+    fn require_whole_input(&self) {
+        if self.partial {
+            self.cursor.fault.set(Some(ErrorKind::NeedsWholeInput));
+        }
+    }
+
+    /// Drops what was scanned ahead, since the caller is about to change what comes next.
+    #[inline]
+    fn interrupt(&mut self) {
+        if self.peeked.is_some() {
+            self.unpeek();
+        }
+        self.engine.interrupt();
+    }
+}
+
+/// Changes the mode, and returns whether it could. If not, an error is on its way.
+#[inline]
+pub fn change_mode<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, change: ModeChange) -> bool {
+    scanner.interrupt();
+    scanner.cursor.change_mode(change)
+}
+
+impl<'s, T> Clone for Scanner<'s, T>
+where
+    T: Lexer<'s, Extras: Clone, Error: Clone> + Clone,
+{
+    fn clone(&self) -> Self {
+        Self {
+            extras: self.extras.clone(),
+            cursor: self.cursor.clone(),
+            engine: self.engine.clone(),
+            peeked: self.peeked.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scanner")
+            .field("span", &self.span())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,116 @@
+//! One token of lookahead.
+//!
+//! While a token is held, the engine is paused, so `next` finds it off its fast path and a lexer
+//! that never peeks pays nothing.
+
+use super::Scanner;
+use crate::cursor::Finish;
+use crate::engine::Paused;
+use crate::modes::Top;
+use crate::{ErrorKind, Lexer, Span};
+
+#[derive(Clone)]
+pub(super) struct Peeked<T, E> {
+    item: Option<Result<T, E>>,
+    before: Before,
+    /// `None` if a callback peeked during another peek. The modes can be wound back to only one
+    /// mark, so such an item is a preview, and is scanned again when its turn comes.
+    after: Option<Paused>,
+    span: Span,
+    more: bool,
+}
+
+/// What scanning an item changes in the cursor, besides the lexeme.
+#[derive(Clone)]
+struct Before {
+    modes: Top,
+    finish: Finish,
+    fault: Option<ErrorKind>,
+}
+
+impl<T, E> Peeked<T, E> {
+    pub(super) fn modes_before(&self) -> Top {
+        self.before.modes
+    }
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// The item that `next` will return. The lexeme, its span and the mode stay as they are.
+    ///
+    /// The item's callback runs now, and not again. Only if you then move the scanner or change its
+    /// mode, or if that callback peeks too, is text scanned a second time.
+    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        self.peeked().item.as_ref()
+    }
+
+    /// The span of the item that `next` will return.
+    pub fn peek_span(&mut self) -> Option<Span> {
+        let peeked = self.peeked();
+        peeked.item.as_ref().map(|_| peeked.span.clone())
+    }
+
+    fn peeked(&mut self) -> &Peeked<T, T::Error> {
+        let peeked = match self.peeked.take() {
+            Some(peeked) => peeked,
+            None => self.scan_ahead(),
+        };
+        self.peeked.insert(peeked)
+    }
+
+    fn scan_ahead(&mut self) -> Peeked<T, T::Error> {
+        let (span, more) = (self.cursor.span(), self.cursor.more);
+        let before = Before {
+            modes: self.cursor.modes.top(),
+            finish: self.cursor.finish,
+            fault: self.cursor.fault.get(),
+        };
+        let outer_modes = (!self.cursor.modes.mark()).then(|| self.cursor.modes.clone());
+        let item = self.next();
+        if self.peeked.is_some() {
+            self.interrupt();
+        }
+        let paused = self.engine.pause();
+        let peeked = Peeked {
+            item,
+            before,
+            after: outer_modes.is_none().then_some(paused),
+            span: self.cursor.span(),
+            more: self.cursor.more,
+        };
+        if let Some(modes) = outer_modes {
+            self.cursor.modes = modes;
+        }
+        self.set_lexeme(span, more);
+        peeked
+    }
+
+    pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
+        let Some(paused) = self.peeked.as_ref()?.after else {
+            self.interrupt();
+            return self.next();
+        };
+        let peeked = self.peeked.take()?;
+        self.set_lexeme(peeked.span, peeked.more);
+        self.cursor.modes.unmark();
+        self.engine.resume(paused);
+        peeked.item
+    }
+
+    /// Goes back to before the `peek`. What callbacks did to the extras stays done.
+    #[cold]
+    pub(super) fn unpeek(&mut self) {
+        if let Some(Peeked { before, after, .. }) = self.peeked.take() {
+            if after.is_some() {
+                self.cursor.modes.rewind(before.modes);
+            }
+            self.cursor.finish = before.finish;
+            self.cursor
+                .fault
+                .set(self.cursor.fault.get().or(before.fault));
+        }
+    }
+
+    fn set_lexeme(&mut self, span: Span, more: bool) {
+        (self.cursor.start, self.cursor.end, self.cursor.more) = (span.start, span.end, more);
+    }
+}

@@ -1,0 +1,312 @@
+//! The tables that generated code holds, and the one step that every scan loop takes on them.
+//!
+//! `lexgen-automata` builds them, and its `pack` module explains the order of the rows.
+
+#![allow(unsafe_code, reason = "the inner loops index without checks")]
+
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use crate::engine::Code;
+
+/// A lexer's tables, as generated code writes them.
+pub struct Layout {
+    /// The column of each byte.
+    pub columns: &'static [u8; 256],
+    /// The next row, at `column * rows + row`.
+    pub cells: Words,
+    /// For each row, the rule that wins if the token ends there. Skips have 0x8000 added, and
+    /// 0xFFFF means that the row alone does not tell.
+    pub finish: Words,
+    /// For each row that `finish` leaves undecided, an index into `accepts`. For the others, 0.
+    pub accept_index: Words,
+    /// The distinct ways in which states accept. The first is not at all.
+    pub accepts: &'static [Accept],
+    /// For each of the first rows, the ordinary row that it is a copy of.
+    pub restarts: Words,
+    /// The bytes on which each of the rows after the restarts stays where it is.
+    pub runs: &'static [Run],
+    /// The modes.
+    pub modes: &'static [Mode],
+    /// The rules that need more than a match, in the order of their numbers.
+    pub special_rules: &'static [SpecialRule],
+}
+
+/// Which rules have matched on reaching a state.
+pub struct Accept {
+    /// The first of these whose guard holds is the winner.
+    pub rules: &'static [u16],
+    /// The winner if the input ends here.
+    pub at_end: Option<u16>,
+}
+
+/// The bytes on which a state stays where it is.
+pub struct Run {
+    /// Bit `byte >> 4` of entry `byte & 15` is set for each ASCII byte that leaves the state.
+    pub ascii_exits: &'static [u8; 16],
+    /// Everything outside ASCII comes back to the state.
+    pub crosses_non_ascii: bool,
+}
+
+/// How scanning starts and ends in a mode.
+pub struct Mode {
+    /// The start row elsewhere, and at the start of a line.
+    pub starts: [u16; 2],
+    /// The rule for the end of input.
+    pub eof: Option<u16>,
+}
+
+/// A rule with a condition on what follows it.
+pub struct SpecialRule {
+    /// The rule.
+    pub rule: u16,
+    /// The characters that must not come next, as sorted inclusive ranges.
+    pub guard: &'static [(u32, u32)],
+    /// Where the token ends in a match.
+    pub split: Split,
+    /// The same for a match of `$` at the end of input.
+    pub split_at_end: Split,
+}
+
+/// How to find the end of the token in a match with trailing context.
+pub enum Split {
+    /// The token is this many bytes long.
+    Head(usize),
+    /// The context is this many bytes long.
+    Context(usize),
+    /// Both vary: the automata for the head, and for the context read backward.
+    Search(Matcher, Matcher),
+}
+
+/// A plain DFA table. Row 0 is the dead state and row 1 the start.
+pub struct Matcher {
+    /// The column of each byte.
+    pub columns: &'static [u8; 256],
+    /// The next row, at `column * rows + row`.
+    pub cells: Words,
+    /// Whether each row accepts.
+    pub accepting: &'static [bool],
+}
+
+/// A list of 16-bit numbers. The compiler reads one byte string far faster than an array.
+#[derive(Clone, Copy)]
+pub struct Words {
+    bytes: &'static [u8],
+    native: bool,
+}
+
+impl Words {
+    /// From numbers.
+    pub const fn new(words: &'static [u16]) -> Self {
+        // SAFETY: the bytes are those of `words`, which has no padding.
+        let bytes = unsafe { core::slice::from_raw_parts(words.as_ptr().cast(), 2 * words.len()) };
+        Self {
+            bytes,
+            native: true,
+        }
+    }
+
+    /// From pairs of bytes, the low one first.
+    pub const fn from_le_bytes(bytes: &'static [u8]) -> Self {
+        Self {
+            bytes,
+            native: false,
+        }
+    }
+
+    const fn len(self) -> usize {
+        self.bytes.len() / 2
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(self, index: usize) -> u16 {
+        assert!(index < self.len());
+        // SAFETY: just checked.
+        unsafe { self.read(self.bytes.as_ptr().cast::<u16>().add(index)) }
+    }
+
+    /// # Safety
+    /// `word` must point into this list.
+    #[inline(always)]
+    unsafe fn read(self, word: *const u16) -> u16 {
+        // SAFETY: the caller's promise.
+        let word = unsafe { word.read_unaligned() };
+        if self.native {
+            word
+        } else {
+            u16::from_le(word)
+        }
+    }
+
+    fn all_below(self, bound: usize) -> bool {
+        (0..self.len()).all(|index| usize::from(self.get(index)) < bound)
+    }
+}
+
+/// A [`Layout`] made ready for the scan loops.
+pub struct Tables {
+    layout: Layout,
+    /// Where each byte's column starts in the cells. Choosing it does not wait for the state, so
+    /// the chain from one state to the next is a single load.
+    column_starts: [u32; 256],
+    checked: AtomicBool,
+}
+
+impl Tables {
+    /// Prepares `layout`, at compile time if it is a constant.
+    pub const fn new(layout: Layout) -> Self {
+        let mut column_starts = [0; 256];
+        let mut byte = 0;
+        while byte < 256 {
+            column_starts[byte] = (layout.columns[byte] as usize * layout.finish.len()) as u32;
+            byte += 1;
+        }
+        Self {
+            layout,
+            column_starts,
+            checked: AtomicBool::new(false),
+        }
+    }
+
+    /// Anyone can write a `Layout`, so it is checked once before any loop trusts it. Doing that at
+    /// compile time would take the compiler a second for a large lexer.
+    #[cold]
+    fn check(&self) {
+        let (layout, rows) = (&self.layout, self.layout.finish.len());
+        let mut starts = layout.modes.iter().flat_map(|mode| mode.starts);
+        let mut columns = self.column_starts.iter();
+        let sound = (1..=usize::from(u16::MAX)).contains(&rows)
+            && 2 * layout.restarts.len() + layout.runs.len() <= rows
+            && columns.all(|&start| start as usize + rows <= layout.cells.len())
+            && layout.cells.all_below(rows)
+            && layout.restarts.all_below(rows)
+            && starts.all(|row| usize::from(row) < rows);
+        assert!(sound, "the lexer's tables are damaged: generate them again");
+        self.checked.store(true, Ordering::Relaxed);
+    }
+}
+
+/// A row of a [`Table`]. Only the table makes one, so it is in range. An `Engine` keeps one table
+/// for life, and no row leaves it.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(transparent)]
+pub(crate) struct Row(u16);
+
+impl Row {
+    #[inline(always)]
+    pub(crate) fn number(self) -> u16 {
+        self.0
+    }
+}
+
+/// [`Tables`] that have been checked.
+#[derive(Clone, Copy)]
+pub(crate) struct Table(&'static Tables);
+
+impl Table {
+    #[inline]
+    pub(crate) fn new(tables: &'static Tables) -> Self {
+        if !tables.checked.load(Ordering::Relaxed) {
+            tables.check();
+        }
+        Self(tables)
+    }
+
+    /// The transition function, for a loop to keep in registers.
+    #[inline(always)]
+    pub(crate) fn dtran(self) -> Dtran {
+        Dtran {
+            column_starts: &self.0.column_starts,
+            cells: self.0.layout.cells,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn start(self, mode: u16, starts_line: bool) -> Row {
+        Row(self.0.layout.modes[usize::from(mode)].starts[usize::from(starts_line)])
+    }
+
+    pub(crate) fn eof_rule(self, mode: u16) -> Option<u16> {
+        self.0.layout.modes[usize::from(mode)].eof
+    }
+
+    /// A step into a row below this one ended a token that the scanner must stop for.
+    #[inline(always)]
+    pub(crate) fn first_after_skip(self) -> u16 {
+        self.0.layout.restarts.len() as u16
+    }
+
+    /// A step into a row below this one means that the DFA died and began again.
+    #[inline(always)]
+    pub(crate) fn first_ordinary(self) -> u16 {
+        2 * self.first_after_skip()
+    }
+
+    /// The ordinary rows below this one have a [`Run`].
+    #[inline(always)]
+    pub(crate) fn first_without_run(self) -> u16 {
+        self.first_ordinary() + self.0.layout.runs.len() as u16
+    }
+
+    #[inline(always)]
+    pub(crate) fn died(self, row: Row) -> bool {
+        row.0 < self.first_ordinary()
+    }
+
+    /// The ordinary row that `row` is, or is a copy of.
+    #[inline]
+    pub(crate) fn ordinary(self, row: Row) -> Row {
+        if !self.died(row) {
+            return row;
+        }
+        let copy = row.0.checked_sub(self.first_after_skip()).unwrap_or(row.0);
+        Row(self.0.layout.restarts.get(copy.into()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn run(self, row: Row) -> Option<&'static Run> {
+        let index = row.0.wrapping_sub(self.first_ordinary());
+        self.0.layout.runs.get(usize::from(index))
+    }
+
+    /// What has matched if the DFA dies after `row`.
+    #[inline(always)]
+    pub(crate) fn finish(self, row: Row) -> Code {
+        let finish = self.0.layout.finish;
+        // SAFETY: `finish` has an entry for each row.
+        Code(unsafe { finish.read(finish.bytes.as_ptr().cast::<u16>().add(row.0.into())) })
+    }
+
+    #[inline]
+    pub(crate) fn accept(self, row: Row) -> Option<&'static Accept> {
+        match self.0.layout.accept_index.get(row.0.into()) {
+            0 => None,
+            index => self.0.layout.accepts.get(usize::from(index)),
+        }
+    }
+
+    pub(crate) fn special_rule(self, rule: u16) -> Option<&'static SpecialRule> {
+        let rules = self.0.layout.special_rules;
+        let found = rules.binary_search_by_key(&rule, |special| special.rule);
+        rules.get(found.ok()?)
+    }
+}
+
+/// The transition function of a [`Table`].
+#[derive(Clone, Copy)]
+pub(crate) struct Dtran {
+    column_starts: &'static [u32; 256],
+    cells: Words,
+}
+
+impl Dtran {
+    #[inline(always)]
+    pub(crate) fn step(self, row: Row, byte: u8) -> Row {
+        let start = self.column_starts[byte as usize] as usize;
+        // SAFETY: `Tables::check` found that each column has a cell for every row, and that each
+        // cell holds a row.
+        unsafe {
+            let column = self.cells.bytes.as_ptr().cast::<u16>().add(start);
+            Row(self.cells.read(column.add(row.0 as usize)))
+        }
+    }
+}
