@@ -3,13 +3,20 @@
 use core::ops::{Deref, DerefMut};
 
 use crate::scanner::Found;
-use crate::{Lexer, Scanner, Span};
+use crate::{Lexer, Position, Scanner, Span};
 
 /// Declares a wrapper through which the scanner can still be reached.
 macro_rules! adapter {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         pub struct $name<'s, T: Lexer<'s>>(pub(crate) Scanner<'s, T>);
+
+        impl<'s, T: Lexer<'s>> $name<'s, T> {
+            /// [`Scanner::position`], which `Iterator::position` would otherwise hide.
+            pub fn position(&mut self) -> Position {
+                self.0.position()
+            }
+        }
 
         impl<'s, T: Lexer<'s>> Deref for $name<'s, T> {
             type Target = Scanner<'s, T>;

@@ -248,10 +248,8 @@ fn rule_option(options: &mut RuleOptions, has_pattern: bool, input: ParseStream<
             &what,
         ),
         "until" => set(&mut options.until, named_pattern(input)?, span, &what),
-        "allow_greedy" => Err(Error::new(
-            span,
-            "remove this: `.*` needs no permission, as scanning takes linear time",
-        )),
+        // logos asks for this on `.*`. Scanning here is linear, so it changes nothing.
+        "allow_greedy" => value::<syn::LitBool>(input).map(drop),
         _ => Err(unknown(&name, &RULE_OPTIONS)),
     }
 }

@@ -98,7 +98,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// Lines are counted only when you ask, and from the place that you last asked about. So asking
     /// at every token reads the input once more, and never asking costs nothing.
-    pub fn position(&self) -> Position {
+    // With `&self`, a callback's `lex.position()` would resolve to `Iterator::position`.
+    pub fn position(&mut self) -> Position {
         self.cursor.position(self.cursor.start, &self.input())
     }
 

@@ -193,7 +193,7 @@ impl<T: Streamable, R> Stream<T, R> {
     }
 
     /// The line and column at which the last item starts.
-    pub fn position(&self) -> Position {
+    pub fn position(&mut self) -> Position {
         self.lexeme().position()
     }
 

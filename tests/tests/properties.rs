@@ -1,0 +1,88 @@
+//! The reference matcher, the automata and the scanners agree on seeded random lexers and inputs.
+//!
+//! `LEXGEN_ROUNDS=100 cargo test --release -p lexgen-tests --test properties` tries 100 times as many.
+
+use lexgen_automata::spec::ModeId;
+use lexgen_tests::case::Case;
+use lexgen_tests::check::Checker;
+use lexgen_tests::generate::{Features, Generator};
+
+/// Runs `check` on `count` lexers, each with `entropy` random bytes. It returns whether it could
+/// check anything.
+fn for_cases(
+    features: Features,
+    count: u64,
+    entropy: usize,
+    check: impl Fn(&Case, &Checker, &mut Generator) -> bool,
+) {
+    let rounds = std::env::var("LEXGEN_ROUNDS").map_or(1, |text| text.parse().unwrap());
+    let mut checked = 0;
+    for seed in 0..count * rounds {
+        let mut bytes = vec![0; entropy];
+        fastrand::Rng::with_seed(seed + ((entropy as u64) << 32)).fill(&mut bytes);
+        let mut generator = Generator::new(&bytes);
+        let case = generator.case(features);
+        let checker = Checker::new(&case);
+        checked += u64::from(checker.is_some_and(|c| check(&case, &c, &mut generator)));
+    }
+    assert!(2 * checked > count * rounds, "only {checked} were checked");
+}
+
+fn short_inputs(features: Features) {
+    for_cases(features, 250, 8000, |case, checker, generator| {
+        [0, 1, 3, 8, 20, 64, 65, 66, 140].iter().all(|&length| {
+            let input = generator.input(case, length);
+            checker.scanners(&input, generator)
+        })
+    });
+}
+
+/// Longer than the scanner's windows, its lanes and its periods between changes of pace.
+fn long_inputs(features: Features) {
+    for_cases(features, 12, 200_000, |case, checker, generator| {
+        let length = [1500, 9000, 20_000][generator.below(3)] + generator.below(200);
+        let input = generator.input(case, length);
+        checker.scanners(&input, generator)
+    });
+}
+
+#[test]
+fn the_nfa_and_both_dfas_accept_what_the_reference_matches() {
+    for_cases(Features::Declared, 400, 2000, |case, checker, generator| {
+        for round in 0..6 {
+            let input = generator.input(case, 10);
+            checker.automata(&input, ModeId(round % case.modes), round < 3);
+        }
+        true
+    });
+}
+
+#[test]
+fn plain_rules_on_short_inputs() {
+    short_inputs(Features::Plain);
+}
+
+#[test]
+fn plain_rules_on_long_inputs() {
+    long_inputs(Features::Plain);
+}
+
+#[test]
+fn modes_and_lookahead_on_short_inputs() {
+    short_inputs(Features::Declared);
+}
+
+#[test]
+fn modes_and_lookahead_on_long_inputs() {
+    long_inputs(Features::Declared);
+}
+
+#[test]
+fn callbacks_on_short_inputs() {
+    short_inputs(Features::Callbacks);
+}
+
+#[test]
+fn callbacks_on_long_inputs() {
+    long_inputs(Features::Callbacks);
+}
