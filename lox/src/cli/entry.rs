@@ -1,0 +1,75 @@
+//! Gathering lines until they make a whole entry for a REPL.
+
+use crate::scanner::{Scanner, TokenKind};
+use crate::source::Source;
+
+/// Lines typed so far. An entry goes on while a brace, parenthesis or string is open.
+pub struct Entry {
+    interpolation: bool,
+    text: String,
+    /// How much of the text has been counted. It ends outside any string, so later lines cannot
+    /// change its tokens, and it need not be scanned again.
+    counted: usize,
+    open_brackets: usize,
+}
+
+impl Entry {
+    pub fn new(interpolation: bool) -> Self {
+        Self {
+            interpolation,
+            text: String::new(),
+            counted: 0,
+            open_brackets: 0,
+        }
+    }
+
+    /// Adds a line, given without its line end. If that completes the entry, gives its whole text
+    /// and starts a new one.
+    pub fn push_line(&mut self, line: &str) -> Option<String> {
+        if !self.is_empty() {
+            self.text.push('\n');
+        }
+        let in_string = self.counted + 1 < self.text.len();
+        self.text.push_str(line);
+        if in_string && !line.contains('"') {
+            return None;
+        }
+        self.open_brackets = self.count_brackets()?;
+        self.counted = self.text.len();
+        (self.open_brackets == 0).then(|| self.take())
+    }
+
+    /// Whether no line is waiting.
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    /// Gives the lines that are waiting, complete or not, and starts a new entry.
+    pub fn take(&mut self) -> String {
+        (self.counted, self.open_brackets) = (0, 0);
+        std::mem::take(&mut self.text)
+    }
+
+    /// How many brackets are open at the end of the text, or `None` if a string is. Text that no
+    /// further line could put right counts as complete, so that the compiler can report it.
+    fn count_brackets(&self) -> Option<usize> {
+        let source = Source::new(&self.text[self.counted..]);
+        let Ok(mut scanner) = Scanner::new(&source, self.interpolation) else {
+            return Some(0);
+        };
+        let (mut brackets, mut strings) = (self.open_brackets, 0);
+        loop {
+            let token = scanner.scan_token();
+            match token.kind {
+                TokenKind::LeftBrace | TokenKind::LeftParen => brackets += 1,
+                TokenKind::RightBrace | TokenKind::RightParen if brackets == 0 => return Some(0),
+                TokenKind::RightBrace | TokenKind::RightParen => brackets -= 1,
+                TokenKind::StringStart => strings += 1,
+                TokenKind::StringEnd => strings -= 1,
+                TokenKind::Error if token.is_unterminated_string() => return None,
+                TokenKind::Eof => return (strings == 0).then_some(brackets),
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Reading scripts. Each function here reports its own errors.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, BufRead, Read};
+use std::path::Path;
+
+use super::encoding::decode;
+use super::report::{self, Status};
+use crate::dialect::MAX_SOURCE;
+
+/// Enough for the longest script in UTF-16, so that endless input cannot fill the memory.
+const MAX_BYTES: u64 = 2 * MAX_SOURCE as u64 + 2;
+
+/// The text of a file, or of standard input for `-`.
+pub fn script(path: &Path) -> Result<String, Status> {
+    let input: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).map_err(|error| failure("open", path, error))?)
+    };
+    let mut bytes = Vec::new();
+    let read = input.take(MAX_BYTES + 1).read_to_end(&mut bytes);
+    text(path, read.map(|_| bytes), 1)
+}
+
+/// The next line of standard input, without its line end. `number` is for error messages.
+pub fn line(number: usize) -> Result<Option<String>, Status> {
+    let mut bytes = Vec::new();
+    let read = io::stdin()
+        .lock()
+        .take(MAX_BYTES + 1)
+        .read_until(b'\n', &mut bytes);
+    let line = text(Path::new("-"), read.map(|_| bytes), number)?;
+    Ok(line.lines().next().map(str::to_owned))
+}
+
+fn text(path: &Path, bytes: io::Result<Vec<u8>>, first_line: usize) -> Result<String, Status> {
+    let bytes = bytes.map_err(|error| failure("read", path, error))?;
+    if bytes.len() as u64 > MAX_BYTES {
+        let cause = format_args!("a script may have at most {MAX_SOURCE} bytes");
+        return Err(failure("read", path, cause));
+    }
+    decode(&bytes).map_err(|error| {
+        let (line, cause) = (first_line + error.lines_before, error.cause);
+        report::line(format_args!(
+            "[line {line}] Error: {cause} Save the file as UTF-8."
+        ));
+        Status::CompileError
+    })
+}
+
+/// Reports that the system refused to `verb` the file.
+pub fn failure(verb: &str, path: &Path, cause: impl Display) -> Status {
+    report::line(format_args!(
+        "Could not {verb} file \"{}\": {cause}.",
+        path.display()
+    ));
+    Status::InputOutput
+}

@@ -1,0 +1,151 @@
+//! The `lox` command. It lives in the library, hidden, so that the scanner can stay private.
+
+mod encoding;
+mod entry;
+mod input;
+mod repl;
+mod report;
+mod tokens;
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use clap::Parser;
+use signal_hook::consts::SIGINT;
+
+use crate::{Diagnostic, Error, Options, Vm};
+use entry::Entry;
+use repl::Repl;
+use report::{Reporter, Status};
+
+/// Runs Lox, the language of Crafting Interpreters. With no script, opens a REPL.
+#[derive(Parser)]
+#[command(name = "lox", version, after_help = EXIT_CODES)]
+struct Arguments {
+    /// The script to run, or - for standard input
+    file: Option<PathBuf>,
+    /// Run CODE instead of a file
+    #[arg(
+        short = 'e',
+        value_name = "CODE",
+        conflicts_with = "file",
+        allow_hyphen_values = true
+    )]
+    code: Option<String>,
+    /// List the tokens instead of running
+    #[arg(long)]
+    tokens: bool,
+    /// List the bytecode instead of running
+    #[arg(long)]
+    disassemble: bool,
+    /// Show the stack and each instruction while running
+    #[arg(long)]
+    trace: bool,
+    /// Compile only, and warn of globals that are never defined
+    #[arg(long, conflicts_with = "trace")]
+    check: bool,
+    /// Evaluate ${expression} inside strings
+    #[arg(long)]
+    interpolation: bool,
+    /// Behave exactly as the book's clox: its limits, numbers, instructions and errors
+    #[arg(long)]
+    clox: bool,
+    /// Collect garbage after every instruction that allocates
+    #[arg(long)]
+    gc_stress: bool,
+}
+
+const EXIT_CODES: &str =
+    "Exit codes: 64 usage, 65 compile error, 70 runtime error, 74 input or output, 130 Ctrl-C.";
+
+/// A VM that prints to standard output.
+type Interpreter = Vm<Box<dyn Write>>;
+
+/// Runs the command on the arguments of this process.
+pub fn main() -> ExitCode {
+    let status = match Arguments::try_parse() {
+        Ok(arguments) => run(&arguments).err().unwrap_or(Status::Success),
+        Err(error) => {
+            _ = error.print();
+            if error.use_stderr() {
+                Status::Usage
+            } else {
+                Status::Success
+            }
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn run(arguments: &Arguments) -> Result<(), Status> {
+    let options = Options::new()
+        .clox(arguments.clox)
+        .interpolation(arguments.interpolation)
+        .gc_stress(arguments.gc_stress)
+        .disassemble(arguments.disassemble)
+        .trace(arguments.trace);
+    let mut vm = Vm::with_options(standard_output(), options.clone());
+    let excerpts = io::stderr().is_terminal() && !arguments.clox;
+
+    let (name, source) = match (&arguments.code, &arguments.file) {
+        (Some(code), _) => ("<code>".to_owned(), code.clone()),
+        (None, Some(path)) => (path.display().to_string(), input::script(path)?),
+        (None, None) if arguments.check => ("-".to_owned(), input::script(Path::new("-"))?),
+        (None, None) => {
+            let repl = Repl {
+                vm,
+                options: &options,
+                entry: Entry::new(arguments.interpolation),
+                list_tokens: arguments.tokens,
+                reporter: Reporter::new("<repl>".to_owned(), excerpts),
+            };
+            return repl.run();
+        }
+    };
+    let reporter = Reporter::new(name, excerpts);
+    let warnings = run_script(&mut vm, &source, arguments, &options);
+    reporter.warnings(&warnings.map_err(|error| reporter.error(&error))?);
+    Ok(())
+}
+
+/// Gives the warnings, if they were asked for.
+fn run_script(
+    vm: &mut Interpreter,
+    source: &str,
+    arguments: &Arguments,
+    options: &Options,
+) -> Result<Vec<Diagnostic>, Error> {
+    if arguments.tokens {
+        tokens::list(source, options, vm.output_mut())?;
+    }
+    if arguments.check {
+        return vm.check(source);
+    } else if arguments.trace || !(arguments.tokens || arguments.disassemble) {
+        catch_ctrl_c(vm);
+        vm.run(source)?;
+    } else if arguments.disassemble {
+        vm.check(source)?;
+    }
+    Ok(Vec::new())
+}
+
+/// A person sees each line as it is printed. A file or pipe gets large writes.
+fn standard_output() -> Box<dyn Write> {
+    let stdout = io::stdout();
+    if stdout.is_terminal() {
+        Box::new(stdout)
+    } else {
+        Box::new(BufWriter::with_capacity(64 << 10, stdout))
+    }
+}
+
+/// Lets Ctrl-C stop the script with a stack trace, and with nothing lost from the buffer.
+fn catch_ctrl_c(vm: &Interpreter) {
+    // A second Ctrl-C kills the process, in case the first found it waiting on a full pipe.
+    // If either handler is refused, Ctrl-C just keeps its usual effect.
+    let flag = vm.interrupt_flag();
+    _ = signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&flag));
+    _ = signal_hook::flag::register(SIGINT, flag);
+}

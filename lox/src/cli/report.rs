@@ -1,0 +1,107 @@
+//! Errors on standard error: the book's one-liners for a program, source excerpts for a person.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use crate::{Diagnostic, Error, Place, RuntimeErrorKind};
+
+/// The exit codes. The book takes its own from `sysexits.h`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Success = 0,
+    Usage = 64,
+    CompileError = 65,
+    RuntimeError = 70,
+    InputOutput = 74,
+    Interrupted = 130,
+}
+
+/// Beyond this many, excerpts would scroll the first error away. The rest are one-liners.
+const MAX_EXCERPTS: usize = 20;
+
+pub struct Reporter {
+    script_name: String,
+    /// `None` for one-liners.
+    renderer: Option<Renderer>,
+}
+
+impl Reporter {
+    pub fn new(script_name: String, excerpts: bool) -> Self {
+        let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
+        let renderer = if colour {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
+        Self {
+            script_name,
+            renderer: excerpts.then_some(renderer),
+        }
+    }
+
+    pub fn error(&self, error: &Error) -> Status {
+        match error {
+            Error::Compile(errors) => {
+                self.diagnostics(&Level::ERROR, errors);
+                Status::CompileError
+            }
+            Error::Runtime(error) => {
+                let (message, text) = (error.message(), error.to_string());
+                match error
+                    .place()
+                    .and_then(|place| self.excerpt(Level::ERROR, message, place))
+                {
+                    // The excerpt takes the place of the message, above the stack trace.
+                    Some(excerpt) => line(text.replacen(message, &excerpt, 1)),
+                    None => line(text),
+                }
+                match error.kind() {
+                    RuntimeErrorKind::Interrupted => Status::Interrupted,
+                    _ => Status::RuntimeError,
+                }
+            }
+            // Whoever was reading, such as `head`, has seen enough.
+            Error::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,
+            other => {
+                line(other);
+                Status::InputOutput
+            }
+        }
+    }
+
+    pub fn warnings(&self, warnings: &[Diagnostic]) {
+        self.diagnostics(&Level::WARNING, warnings);
+    }
+
+    fn diagnostics(&self, level: &Level<'static>, diagnostics: &[Diagnostic]) {
+        let mut stderr = io::BufWriter::new(io::stderr());
+        for (index, diagnostic) in diagnostics.iter().enumerate() {
+            let excerpt = || self.excerpt(level.clone(), diagnostic.message(), diagnostic.place());
+            _ = match (index < MAX_EXCERPTS).then(excerpt).flatten() {
+                Some(excerpt) => writeln!(stderr, "{excerpt}"),
+                None => writeln!(stderr, "{diagnostic}"),
+            };
+        }
+    }
+
+    fn excerpt(&self, level: Level<'static>, message: &str, place: &Place) -> Option<String> {
+        let renderer = self.renderer.as_ref()?;
+        let (source, mut span) = (place.source(), place.span());
+        // The end of the file is marked just after its last word, not on an empty line.
+        if span.start == source.len() {
+            span = source.trim_end().len()..source.trim_end().len();
+        }
+        let snippet = Snippet::source(source)
+            .path(&self.script_name)
+            .annotation(AnnotationKind::Primary.span(span));
+        Some(renderer.render(&[level.primary_title(message).element(snippet)]))
+    }
+}
+
+/// Unlike `eprintln!`, does not panic if standard error is closed.
+pub fn line(text: impl Display) {
+    _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+}

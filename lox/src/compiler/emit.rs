@@ -1,0 +1,214 @@
+//! Instruction selection. The grammar asks for the book's instructions, and this module swaps in
+//! the wide, slotted and cached ones where the dialect has them.
+
+use super::builder::{ChunkBuilder, Jump, Label};
+use super::{Compiler, FunctionKind};
+use crate::bytecode::{Capture, Constant, FunctionRef, Instruction, OpCode, Width};
+use crate::dialect::Dialect;
+use crate::scanner::Token;
+use crate::source::Span;
+
+/// The operand that stands for the name of a global or property, and where the name was written.
+#[derive(Clone, Copy)]
+pub struct Name {
+    operand: u64,
+    span: Span,
+}
+
+impl<'s> Compiler<'s, '_> {
+    pub(super) fn builder(&mut self) -> &mut ChunkBuilder {
+        &mut self.current_function().builder
+    }
+
+    /// As in the book, an instruction gets the line of the last token read.
+    fn push(&mut self, op: OpCode, operands: &[u64], span: Option<Span>) {
+        let line = self.parser.previous.line;
+        self.builder()
+            .push(Instruction::new(op, operands), line, span);
+    }
+
+    /// Emits an instruction that cannot fail.
+    pub(super) fn emit(&mut self, op: OpCode) {
+        self.push(op, &[], None);
+    }
+
+    /// Emits an instruction whose failure is to be blamed on `span`.
+    pub(super) fn emit_at(&mut self, op: OpCode, span: Span) {
+        self.push(op, &[], Some(span));
+    }
+
+    /// Emits `op`, or its long form if the index needs more than a byte.
+    pub(super) fn emit_indexed(&mut self, op: OpCode, index: usize, span: Option<Span>) {
+        let op = if Width::U8.holds(index as u64) {
+            op
+        } else {
+            long(op)
+        };
+        self.push(op, &[index as u64], span);
+    }
+
+    /// Emits `OP_CALL` or `OP_JOIN`.
+    pub(super) fn emit_counted(&mut self, op: OpCode, count: u8, span: Span) {
+        self.push(op, &[count.into()], Some(span));
+    }
+
+    pub(super) fn emit_return(&mut self) {
+        match self.current_function().kind {
+            FunctionKind::Initializer => self.emit_indexed(OpCode::GetLocal, 0, None),
+            _ => self.emit(OpCode::Nil),
+        }
+        self.emit(OpCode::Return);
+    }
+
+    fn make_constant(&mut self, constant: Constant) -> usize {
+        self.builder().constant(constant).unwrap_or_else(|| {
+            self.parser.error("Too many constants in one chunk.");
+            0
+        })
+    }
+
+    pub(super) fn emit_constant(&mut self, constant: Constant) {
+        let index = self.make_constant(constant);
+        self.emit_indexed(OpCode::Constant, index, None);
+    }
+
+    pub(super) fn emit_closure(&mut self, function: FunctionRef, captures: &[Capture], span: Span) {
+        let index = self.make_constant(Constant::Function(function));
+        let widest = captures
+            .iter()
+            .map(|capture| capture.index)
+            .fold(index, usize::max);
+        let op = if Width::U8.holds(widest as u64) {
+            OpCode::Closure
+        } else {
+            OpCode::ClosureLong
+        };
+        self.push(op, &[index as u64], Some(span));
+        self.builder().push_captures(captures, width(op));
+    }
+
+    pub(super) fn identifier_constant(&mut self, name: Token<'s>) -> usize {
+        let symbol = self.symbols.intern(name.lexeme);
+        self.make_constant(Constant::Name(symbol))
+    }
+
+    /// A global's name: a constant in the book, and otherwise a slot.
+    pub(super) fn global_name(&mut self, name: Token<'s>) -> Name {
+        let operand = match self.dialect {
+            Dialect::Clox => self.identifier_constant(name),
+            Dialect::Tuned => self.symbols.intern(name.lexeme).index(),
+        };
+        Name {
+            operand: operand as u64,
+            span: name.span,
+        }
+    }
+
+    /// The same for a name that is the given constant already.
+    pub(super) fn global_name_from(&mut self, name: Token<'s>, constant: usize) -> Name {
+        match self.dialect {
+            Dialect::Clox => Name {
+                operand: constant as u64,
+                span: name.span,
+            },
+            Dialect::Tuned => self.global_name(name),
+        }
+    }
+
+    /// A property's name: a constant in the book, and otherwise a site with a cache of its own.
+    pub(super) fn property_name(&mut self, name: Token<'s>) -> Name {
+        let operand = match self.dialect {
+            Dialect::Clox => self.identifier_constant(name),
+            Dialect::Tuned => {
+                let symbol = self.symbols.intern(name.lexeme);
+                self.builder().site(symbol)
+            }
+        };
+        Name {
+            operand: operand as u64,
+            span: name.span,
+        }
+    }
+
+    /// Emits an instruction that gets, sets or defines a global or property.
+    pub(super) fn emit_named(&mut self, op: OpCode, name: Name) {
+        self.push(self.select(op), &[name.operand], Some(name.span));
+    }
+
+    pub(super) fn emit_invoke(&mut self, op: OpCode, name: Name, argument_count: u8) {
+        self.push(
+            self.select(op),
+            &[name.operand, argument_count.into()],
+            Some(name.span),
+        );
+    }
+
+    /// The instruction that this dialect uses for the book's `op`.
+    fn select(&self, op: OpCode) -> OpCode {
+        use OpCode::*;
+        if self.dialect == Dialect::Clox {
+            return op;
+        }
+        match op {
+            GetGlobal => GetGlobalSlot,
+            SetGlobal => SetGlobalSlot,
+            DefineGlobal => DefineGlobalSlot,
+            GetProperty => GetPropertyCached,
+            SetProperty => SetPropertyCached,
+            Invoke => InvokeCached,
+            SuperInvoke => SuperInvokeCached,
+            // One pass cannot know how far a jump will go, and a long one runs no slower.
+            Jump | JumpIfFalse | Loop => long(op),
+            _ => op,
+        }
+    }
+
+    pub(super) fn emit_jump(&mut self, op: OpCode) -> Jump {
+        let op = self.select(op);
+        self.push(op, &[0], None);
+        self.builder().last_jump(width(op))
+    }
+
+    pub(super) fn patch_jump(&mut self, jump: Jump) {
+        if self.builder().patch(jump).is_none() {
+            self.parser.error("Too much code to jump over.");
+        }
+    }
+
+    /// Pops a condition, and jumps to [`Self::patch_branch`] if it was false.
+    pub(super) fn emit_branch(&mut self) -> Jump {
+        if self.dialect == Dialect::Tuned {
+            return self.emit_jump(OpCode::PopJumpIfFalse);
+        }
+        // The book's jump leaves the condition, so each of its two ways on must pop.
+        let jump = self.emit_jump(OpCode::JumpIfFalse);
+        self.emit(OpCode::Pop);
+        jump
+    }
+
+    pub(super) fn patch_branch(&mut self, jump: Jump) {
+        self.patch_jump(jump);
+        if self.dialect == Dialect::Clox {
+            self.emit(OpCode::Pop);
+        }
+    }
+
+    /// Jumps back to `start`. An interrupt is reported at the loop's `keyword`.
+    pub(super) fn emit_loop(&mut self, start: Label, keyword: Span) {
+        let op = self.select(OpCode::Loop);
+        let distance = (self.builder().distance_from(start) + 1 + width(op).bytes()) as u64;
+        if width(op).holds(distance) {
+            self.push(op, &[distance], Some(keyword));
+        } else {
+            self.parser.error("Loop body too large.");
+        }
+    }
+}
+
+fn long(op: OpCode) -> OpCode {
+    op.long().expect("the instruction has a long form")
+}
+
+fn width(op: OpCode) -> Width {
+    op.operands()[0].width()
+}

@@ -1,0 +1,110 @@
+//! Functions, closures and upvalues.
+
+use std::cell::Cell;
+
+use super::{Gc, Heap, OutOfMemory, Site, Str, Value};
+use crate::bytecode::{self, Constant, Verified};
+
+/// Verified bytecode, with a value for each of its constants and a cache for each of its sites.
+///
+/// The VM indexes these tables without checks, so only [`Function::load`] can make one.
+pub struct Function {
+    code: Verified,
+    constants: Box<[Value]>,
+    sites: Box<[Site]>,
+}
+
+impl Function {
+    /// Puts a compiled program on the heap, and gives a closure of its last function.
+    pub fn load(
+        heap: &mut Heap,
+        program: Vec<bytecode::Function>,
+    ) -> Result<Gc<Closure>, OutOfMemory> {
+        let mut loaded: Vec<Gc<Self>> = Vec::with_capacity(program.len());
+        for function in program {
+            let code = Verified::new(function).expect("the compiler writes valid code");
+            let constants = code.chunk.constants.iter().map(|constant| match constant {
+                Constant::Number(bits) => Ok(Value::number(f64::from_bits(*bits))),
+                Constant::String(text) => Str::new(heap, text).map(Value::from),
+                // A name is no value. Instructions read it from the chunk.
+                Constant::Name(_) => Ok(Value::NIL),
+                Constant::Function(inner) => {
+                    let function = loaded[inner.index as usize];
+                    assert_eq!(function.code.upvalue_count, inner.upvalue_count as usize);
+                    Ok(function.into())
+                }
+            });
+            let constants = constants.collect::<Result<_, _>>()?;
+            let sites = code.chunk.sites.iter().copied().map(Site::new).collect();
+            let function = Self {
+                code,
+                constants,
+                sites,
+            };
+            heap.charge(function.owned_bytes());
+            loaded.push(heap.allocate(function)?);
+        }
+        Closure::new(heap, loaded.pop().expect("a program has a script"), &[])
+    }
+
+    #[inline(always)]
+    pub fn code(&self) -> &Verified {
+        &self.code
+    }
+
+    #[inline(always)]
+    pub fn constants(&self) -> &[Value] {
+        &self.constants
+    }
+
+    #[inline(always)]
+    pub fn sites(&self) -> &[Site] {
+        &self.sites
+    }
+
+    pub(super) fn owned_bytes(&self) -> usize {
+        self.code.chunk.code.len() + size_of_val(self.constants()) + size_of_val(self.sites())
+    }
+}
+
+/// A function with the variables it captured, which are its tail.
+pub struct Closure {
+    pub function: Gc<Function>,
+}
+
+impl Closure {
+    pub fn new(
+        heap: &mut Heap,
+        function: Gc<Function>,
+        upvalues: &[Gc<Upvalue>],
+    ) -> Result<Gc<Self>, OutOfMemory> {
+        heap.allocate_joined(Self { function }, upvalues, &[])
+    }
+}
+
+impl Gc<Closure> {
+    #[inline(always)]
+    pub fn upvalues(&self) -> &[Gc<Upvalue>] {
+        self.tail()
+    }
+}
+
+/// A captured variable, shared by all the closures that capture it.
+pub struct Upvalue {
+    pub location: Cell<Location>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Location {
+    /// Still on the stack. This is an index rather than a pointer, because the stack moves.
+    Open(usize),
+    /// Its scope has ended, so it lives here.
+    Closed(Value),
+}
+
+/// A function written in Rust.
+pub struct Native {
+    /// Where it stands in the VM's list. Its code is kept there so that no destructor of the
+    /// host's, which might panic, can run in the middle of a sweep.
+    pub index: usize,
+}

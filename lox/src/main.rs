@@ -1,0 +1,5 @@
+//! The `lox` command.
+
+fn main() -> std::process::ExitCode {
+    lox::cli::main()
+}

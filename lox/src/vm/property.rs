@@ -1,0 +1,124 @@
+//! Looking up, reading and assigning properties, with and without an inline cache.
+
+use super::Machine;
+use super::fault::{Cause, Fault};
+use crate::bytecode::Symbol;
+use crate::heap::{BoundMethod, Class, Closure, Gc, Instance, Property, Shape, Site, Value};
+
+// What each use of a property says of a receiver that is no instance.
+pub const NO_PROPERTIES: &str = "Only instances have properties.";
+pub const NO_FIELDS: &str = "Only instances have fields.";
+pub const NO_METHODS: &str = "Only instances have methods.";
+
+#[inline(always)]
+pub fn instance(receiver: Value, complaint: &'static str) -> Result<Gc<Instance>, Fault> {
+    receiver.cast().ok_or_else(|| complaint.into())
+}
+
+#[inline(always)]
+pub fn superclass(value: Value) -> Result<Gc<Class>, Fault> {
+    value
+        .cast()
+        .ok_or_else(|| "Superclass must be a class.".into())
+}
+
+/// The field or method that `name` means for this shape.
+#[inline(never)]
+pub fn find(shape: Gc<Shape>, name: Symbol) -> Result<Property, Fault> {
+    shape
+        .find(name)
+        .ok_or_else(|| Cause::UndefinedProperty(name).into())
+}
+
+impl Machine {
+    /// [`find`], through the site's cache and then the one that all sites share.
+    #[inline(always)]
+    pub(super) fn find_cached(&mut self, shape: Gc<Shape>, site: &Site) -> Result<Property, Fault> {
+        if !site.is_for(shape) {
+            match self.heap.recent_reads.get(shape, site.name) {
+                Some(property) => site.set(shape, property),
+                None => self.find_and_cache(shape, site)?,
+            }
+        }
+        Ok(site.property())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn find_and_cache(&mut self, shape: Gc<Shape>, site: &Site) -> Result<(), Fault> {
+        let property = find(shape, site.name)?;
+        self.heap.recent_reads.insert(shape, site.name, property);
+        site.set(shape, property);
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn inherit(&mut self, class: Value, parent: Value) -> Result<(), Fault> {
+        let class = class.cast::<Class>().expect("the class was just declared");
+        let parent = superclass(parent)?;
+        Ok(class.inherit(&mut self.heap, &parent)?)
+    }
+
+    #[inline(never)]
+    pub(super) fn add_method(
+        &mut self,
+        name: Symbol,
+        method: Value,
+        class: Value,
+    ) -> Result<(), Fault> {
+        let class = class.cast::<Class>().expect("the class was just declared");
+        let method = method.cast().expect("a method is a closure");
+        Ok(class.add_method(&mut self.heap, name, method)?)
+    }
+
+    #[inline(never)]
+    pub(super) fn bind(&mut self, receiver: Value, method: Gc<Closure>) -> Result<Value, Fault> {
+        Ok(self.heap.allocate(BoundMethod { receiver, method })?.into())
+    }
+
+    /// Assigns to a field, adding it if need be. Gives what the lookup found.
+    #[inline(never)]
+    pub(super) fn assign(
+        &mut self,
+        instance: Gc<Instance>,
+        name: Symbol,
+        value: Value,
+    ) -> Result<Property, Fault> {
+        let property = instance.shape().find_or_add(&mut self.heap, name)?;
+        match property {
+            Property::Field(slot) => instance.set_field(slot, value),
+            Property::NewField(slot, shape) => {
+                instance.add_field(&mut self.heap, slot, shape, value)?
+            }
+            Property::Method(_) => unreachable!("an assignment never finds a method"),
+        }
+        Ok(property)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn assign_and_cache(
+        &mut self,
+        instance: Gc<Instance>,
+        site: &Site,
+        value: Value,
+    ) -> Result<(), Fault> {
+        let shape = instance.shape();
+        site.set(shape, self.assign(instance, site.name, value)?);
+        Ok(())
+    }
+}
+
+/// Assigns to a field if that takes neither a lookup nor an allocation.
+#[inline(always)]
+pub fn try_assign_cached(instance: Gc<Instance>, site: &Site, value: Value) -> Option<()> {
+    if !site.is_for(instance.shape()) {
+        return None;
+    }
+    match site.property() {
+        Property::Field(slot) => instance.set_field(slot, value),
+        Property::NewField(slot, successor) => instance.try_add_field(slot, successor, value)?,
+        Property::Method(_) => return None,
+    }
+    Some(())
+}

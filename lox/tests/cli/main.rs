@@ -1,0 +1,12 @@
+//! Tests that run the `lox` command as a user would.
+
+mod arguments;
+mod encodings;
+mod expectation;
+mod output;
+mod repl;
+mod scripts;
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod views;
