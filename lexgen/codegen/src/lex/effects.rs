@@ -136,9 +136,9 @@ fn token_name<'a>(value: &[Token<'a>]) -> Option<&'a str> {
             (_, "None", _) | (_, _, "?" | "[" | "-" | "+" | "=") => return None,
             (Kind::Word | Kind::Literal, _, _) if is_name => return Some(name),
             (Kind::Word, _, "(") => {}
-            // A name in lower case is a token's unless it is a variable's, which a call would get.
+            // A name in lower case counts only if it is the whole value.
             (Kind::Word, _, "" | ")" | "}") if value[..index].iter().all(|t| t.text == "(") => {
-                return Some(name);
+                return Some(name).filter(|name| name.starts_with(char::is_alphabetic));
             }
             _ => return None,
         }
