@@ -38,3 +38,14 @@ use proc_macro::TokenStream;
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexgen_codegen::derive::expand(input.into()).into()
 }
+
+/// Makes a scanner of a Lex file with Rust actions, and again whenever the file changes.
+///
+/// `lexgen::include_lex!("src/scanner.l");` stands where items can. The path starts at the folder
+/// of the package. The macro expands to the file's own code, and implements `Lexer` for its type
+/// `Token`. The manual's page on Lex files has the details and an example.
+#[cfg(feature = "lex")]
+#[proc_macro]
+pub fn include_lex(input: TokenStream) -> TokenStream {
+    lexgen_codegen::lex::expand(input.into()).into()
+}

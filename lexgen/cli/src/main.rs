@@ -1,17 +1,18 @@
 //! The `lexgen` command. Each subcommand has a module that holds its arguments and its work.
 
 #![forbid(unsafe_code)]
-#![allow(dead_code)]
 
 mod check;
 mod completions;
 mod failure;
 mod files;
+mod generate;
 mod lessons;
 mod output;
 mod report;
 mod spec_file;
 mod tables;
+mod tokenize;
 
 use std::process::ExitCode;
 
@@ -49,7 +50,9 @@ Exit status:
 
 #[derive(Subcommand)]
 enum Command {
+    Tokenize(tokenize::Args),
     Check(check::Args),
+    Generate(generate::Args),
     Tables(tables::Args),
     #[command(flatten)]
     Lesson(lessons::Command),
@@ -59,7 +62,9 @@ enum Command {
 impl Command {
     fn run(self) -> Outcome {
         match self {
+            Self::Tokenize(args) => tokenize::run(&args),
             Self::Check(args) => check::run(&args),
+            Self::Generate(args) => generate::run(&args),
             Self::Tables(args) => tables::run(&args),
             Self::Lesson(command) => command.run(),
             Self::Completions(args) => completions::run(&args),

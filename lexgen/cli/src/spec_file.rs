@@ -36,6 +36,9 @@ pub struct SettingsArgs {
     #[arg(long, value_name = "N", display_order = 91)]
     #[arg(value_parser = clap::value_parser!(u64).range(1..=Limits::MOST_DFA_STATES as u64))]
     state_limit: Option<u64>,
+    /// Which enum to read, if a .rs file has several that derive Lexer
+    #[arg(long = "enum", value_name = "NAME", display_order = 92)]
+    enum_name: Option<String>,
 }
 
 impl SpecArgs {
@@ -45,10 +48,11 @@ impl SpecArgs {
 }
 
 impl SettingsArgs {
-    pub fn get(&self) -> Settings {
+    pub fn get(&self) -> Settings<'_> {
         Settings {
             bytes: self.bytes,
             state_limit: self.state_limit.map(|limit| limit as usize),
+            enum_name: self.enum_name.as_deref(),
         }
     }
 }

@@ -1,14 +1,25 @@
 //! The front ends, which read a lexer into a `Spec`, and the emitter, which writes it as Rust.
 //!
-//! This crate is a part of lexgen's implementation. Its items may change in any release.
+//! With the feature `lex`, a build script can call `build` to make a scanner of a `.l` file. That
+//! function and its error are stable. The modules are a part of lexgen's implementation, and may
+//! change in any release.
 
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
 pub mod derive;
+#[doc(hidden)]
 pub mod emit;
 #[cfg(feature = "lex")]
+#[doc(hidden)]
 pub mod lex;
-#[cfg(feature = "lex")]
+#[cfg(feature = "load")]
+#[doc(hidden)]
 pub mod load;
 #[cfg(feature = "lex")]
+#[doc(hidden)]
 pub mod source;
+
+#[cfg(feature = "lex")]
+#[doc(inline)]
+pub use lex::{BuildError, build};

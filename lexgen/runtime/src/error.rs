@@ -53,6 +53,8 @@ pub enum ErrorKind {
     Stalled,
     /// A callback looked beyond its lexeme in a stream, where that text may not be in memory.
     NeedsWholeInput,
+    /// The scanner of a `.l` file could not write the lexeme to standard output.
+    EchoFailed,
 }
 
 impl Error {
@@ -99,6 +101,7 @@ impl fmt::Display for Error {
             ErrorKind::Rejected => "invalid token",
             ErrorKind::Unfinished => "unfinished token",
             ErrorKind::Unmatched | ErrorKind::EmptyModeStack => "unexpected",
+            ErrorKind::EchoFailed => "cannot echo",
             _ => "cannot scan",
         };
         let (line, column) = (self.position.line(), self.position.column());

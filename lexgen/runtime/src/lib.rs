@@ -26,11 +26,12 @@
 //!
 //! # Features
 //!
-//! All are on by default. The crate is `no_std` without `std`.
+//! All but `lex` are on by default. The crate is `no_std` without `std`.
 //!
 //! | Feature | Gives | Without it |
 //! |---|---|---|
 //! | `derive` | the macros | only scanners written by `lexgen generate` |
+//! | `lex` | `include_lex!`, for `.l` files | a shorter build |
 //! | `std` | streams; vector instructions chosen at run time | those that the target always has |
 //! | `alloc` | linear time however much a lexer backs up; the fastest loop; `Scanner::fill` | the same tokens, in quadratic time at worst; modes nest 64 deep; errors drop a callback's message |
 
@@ -66,7 +67,11 @@ pub use error::{Error, ErrorKind};
 pub use lexer::{Lexer, Streamable};
 #[cfg(feature = "derive")]
 pub use lexgen_macros::Lexer;
+#[cfg(feature = "lex")]
+pub use lexgen_macros::include_lex;
 pub use position::Position;
+#[cfg(feature = "std")]
+pub use scanner::LexActions;
 pub use scanner::Scanner;
 pub use source::Source;
 #[cfg(feature = "std")]

@@ -39,9 +39,9 @@ pub fn file(path: &Path, settings: Settings) -> Result<Lesson, Failure> {
 
 /// Only a spec has settings, and an option that does nothing would mislead.
 pub fn refuse_settings(settings: Settings) -> Result<(), Failure> {
-    if settings.bytes || settings.state_limit.is_some() {
+    if settings.bytes || settings.state_limit.is_some() || settings.enum_name.is_some() {
         return Err(Failure::Usage(
-            "--bytes and --state-limit apply only to a .l or .rs file".into(),
+            "--bytes, --state-limit and --enum apply only to a .l or .rs file".into(),
         ));
     }
     Ok(())

@@ -7,6 +7,7 @@ mod modes;
 mod report;
 
 use lexgen_automata::pack::Tables;
+use lexgen_automata::spec::RuleId;
 use proc_macro2::TokenStream;
 
 pub use self::model::{Derived, Site};
@@ -31,6 +32,16 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 impl Derived {
+    /// The callback of a rule.
+    pub fn callback(&self, rule: RuleId) -> Option<&syn::Expr> {
+        self.actions[rule.index()].callback.as_ref()
+    }
+
+    /// Whether a rule stands on a variant, and so is no `skip`.
+    pub fn has_variant(&self, rule: RuleId) -> bool {
+        self.actions[rule.index()].variant.is_some()
+    }
+
     /// The items that the derive adds beside the enum. `tables` come from compiling the spec.
     pub fn items(&self, tables: &Tables, style: Style) -> TokenStream {
         implement::items(self, Some((tables, style)))

@@ -33,6 +33,7 @@ pub fn mode_enum(
             }
 
             #[inline]
+            #[allow(clippy::match_single_binding)]
             fn from_number(number: u16) -> Self {
                 match number {
                     #(#numbers => Self::#others,)*

@@ -56,6 +56,17 @@ pub(super) fn significant<'a>(text: &'a str, span: &Span) -> Vec<Token<'a>> {
         .collect()
 }
 
+/// Whether `span` is one pair of braces, with no more than comments around it.
+pub(super) fn is_block(text: &str, span: &Span) -> bool {
+    let tokens = significant(text, span);
+    let mut cursor = Cursor {
+        text,
+        at: tokens.first().map_or(span.end, |token| token.at),
+    };
+    let end = tokens.last().map(|token| token.span().end);
+    cursor.sees("{") && balanced(&mut cursor, End::Brace).is_ok_and(|block| Some(block.end) == end)
+}
+
 fn first_token(text: &str) -> Option<(Kind, usize)> {
     let closed = |kind, len: Option<usize>| len.map_or((Kind::Unclosed, text.len()), |n| (kind, n));
     let through = |closer: &str, from| Some(from + text[from..].find(closer)? + closer.len());

@@ -31,6 +31,27 @@ pub struct File {
 }
 
 impl File {
+    /// Each action once, however many rules share it.
+    pub fn actions(&self) -> impl Iterator<Item = &Span> {
+        self.sharers().map(|rules| &rules[0].action)
+    }
+
+    /// The rules, in groups that share an action through `|`.
+    pub fn sharers(&self) -> impl Iterator<Item = &[Rule]> {
+        self.rules.chunk_by(|a, b| a.action == b.action)
+    }
+
+    /// Every start condition, definition and rule.
+    pub fn names_and_patterns(&self) -> impl Iterator<Item = &Span> {
+        (self.conditions.iter().map(|condition| &condition.span))
+            .chain(
+                self.definitions
+                    .iter()
+                    .flat_map(|(name, body)| [name, body]),
+            )
+            .chain(self.rules.iter().map(|rule| &rule.pattern))
+    }
+
     /// All the code outside the rules section, in the order of the output.
     pub fn outer_code(&self) -> impl Iterator<Item = &Span> {
         (self.top.iter().chain(&self.prologue)).chain([&self.epilogue])
@@ -52,6 +73,8 @@ pub struct Options {
     pub posix_compat: bool,
     /// `main`: the generated file is a whole program.
     pub main: bool,
+    /// `state-limit`.
+    pub state_limit: Option<usize>,
     /// The type that `token-type` names.
     pub token_type: Option<Span>,
     /// The type that `extra-type` names.

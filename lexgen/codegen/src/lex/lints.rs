@@ -15,39 +15,39 @@ use super::{Lex, code};
 impl Lex {
     /// What is doubtful in the file `text`, whose `spec` gave `automata` over bytes.
     pub fn lints(&self, text: &str, spec: &Spec, automata: &Automata) -> Vec<Diagnostic> {
-        let mut found = unused_definitions(spec, automata);
+        let mut found = self.warnings.clone();
         let (used, unused) = conditions_by_use(text, &self.file);
         found.extend(unused.into_iter().map(|mode| {
             let mode = &spec.modes[mode.index()];
             let message = format!("no action enters the start condition `{}`", mode.name);
             Diagnostic::error(Problem::Unused, mode.origin, message)
         }));
-        found.extend(self.warnings.iter().cloned());
         found.extend(indented_rule(text, &self.file));
         found.extend(uncovered(&self.file, spec, automata, &used));
         found.into_iter().map(Diagnostic::into_warning).collect()
     }
 }
 
-fn unused_definitions(spec: &Spec, automata: &Automata) -> Vec<Diagnostic> {
+/// A warning for each definition that no rule uses. This one suits a derived enum too.
+pub fn unused_definitions(spec: &Spec, automata: &Automata) -> Vec<Diagnostic> {
     let unused = automata.expanded.unused_definitions.iter();
     unused
         .map(|&index| {
             let definition = &spec.definitions[index];
             let name = &definition.name;
             let message = format!("no rule uses the definition `{name}`");
-            Diagnostic::error(Problem::Unused, definition.origin, message).with_help(format!(
-                "a pattern uses it as `{{{name}}}`, with the braces"
-            ))
+            Diagnostic::error(Problem::Unused, definition.origin, message)
+                .with_help(format!(
+                    "a pattern uses it as `{{{name}}}`, with the braces"
+                ))
+                .into_warning()
         })
         .collect()
 }
 
 /// The start conditions that some code names, and the others.
 fn conditions_by_use(text: &str, file: &File) -> (Vec<ModeId>, Vec<ModeId>) {
-    let mut actions: Vec<_> = file.rules.iter().map(|rule| &rule.action).collect();
-    actions.dedup();
-    let all_code = file.outer_code().chain(&file.entry).chain(actions);
+    let all_code = file.outer_code().chain(&file.entry).chain(file.actions());
     let words: HashSet<&str> = all_code
         .flat_map(|span| code::tokens(text, span))
         .map(|token| token.text)

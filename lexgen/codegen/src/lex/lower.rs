@@ -1,6 +1,7 @@
 //! From the parts of a `.l` file to the `Spec` that the passes take.
 
 use lexgen_automata::diagnostic::Diagnostic;
+use lexgen_automata::limits::Limits;
 use lexgen_automata::parse::lex::extent;
 use lexgen_automata::spec::{
     Definition, Dialect, Mode, Origin, Pattern, Patterns, Precedence, Rule, Spec, Strictness,
@@ -56,7 +57,8 @@ pub(super) fn spec(text: &str, file: &File, effects: &[Effects]) -> Spec {
         modes: modes.collect(),
         rules: rules.collect(),
         strictness: Strictness::Lenient,
-        ..Spec::default()
+        limits: (file.options.state_limit)
+            .map_or_else(Limits::default, |dfa_states| Limits { dfa_states }),
     }
 }
 
@@ -64,13 +66,14 @@ pub(super) fn spec(text: &str, file: &File, effects: &[Effects]) -> Spec {
 pub(super) fn stray_bytes(source: &Source, file: &File) -> Vec<Diagnostic> {
     patterns(file)
         .filter_map(|span| source.stray_bytes(span.clone()).first())
-        .map(|&(at, byte)| {
-            let span = at..at + char::REPLACEMENT_CHARACTER.len_utf8();
-            let help =
-                format!(r"save the file as UTF-8, or write `\x{byte:02X}` to match the byte");
-            error(span, format!("the byte 0x{byte:02X} is not UTF-8")).with_help(help)
-        })
+        .map(|&(at, byte)| not_utf8(at, byte))
         .collect()
+}
+
+pub(super) fn not_utf8(at: usize, byte: u8) -> Diagnostic {
+    let span = at..at + char::REPLACEMENT_CHARACTER.len_utf8();
+    let help = format!(r"save the file as UTF-8, or write `\x{byte:02X}` for the byte itself");
+    error(span, format!("the byte 0x{byte:02X} is not UTF-8")).with_help(help)
 }
 
 fn patterns(file: &File) -> impl Iterator<Item = &Span> {

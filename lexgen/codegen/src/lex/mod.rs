@@ -10,7 +10,9 @@
 //!
 //! The modules on the right take the text apart into a [`File`]. Then `effects` finds out what each
 //! action does, and `lower` makes the `Spec`. The patterns stay text: the first pass parses them.
+//! If the code is Rust, `scanner` can write the file as a module.
 
+mod build;
 mod code;
 mod cursor;
 mod declarations;
@@ -20,15 +22,23 @@ mod helpers;
 mod lints;
 mod lower;
 mod options;
+mod refusals;
 mod rules;
+mod scanner;
+mod types;
 
-use lexgen_automata::diagnostic::Diagnostic;
-use lexgen_automata::spec::{RuleId, Spec};
+use std::collections::BTreeMap;
 
+use lexgen_automata::diagnostic::{Diagnostic, Place};
+use lexgen_automata::spec::{Origin, RuleId, Spec};
+
+pub use self::build::{BuildError, build, expand};
 use self::cursor::Cursor;
 pub use self::effects::{Effects, Output};
 pub use self::file::{Condition, File, Options, Rule, Span};
 use self::helpers::Helpers;
+pub use self::lints::unused_definitions;
+pub use self::scanner::Generated;
 use crate::source::Source;
 
 /// What a `.l` file holds besides its `Spec`.
@@ -39,6 +49,8 @@ pub struct Lex {
     effects: Vec<Effects>,
     /// What was doubtful in reading it.
     warnings: Vec<Diagnostic>,
+    /// The name or the pattern at each origin of the spec.
+    spans: BTreeMap<Origin, Span>,
     /// The least that an action must do for its match to count as a token.
     token_threshold: Output,
 }
@@ -61,18 +73,31 @@ impl Lex {
 
         let helpers = Helpers::of(text, &file);
         let mut effects = Vec::new();
-        for sharers in file.rules.chunk_by(|a, b| a.action == b.action) {
+        for sharers in file.sharers() {
             let shared = effects::of(text, &sharers[0].action, &file, &helpers);
             effects.extend(std::iter::repeat_n(shared, sharers.len()));
         }
         let spec = lower::spec(text, &file, &effects);
         let lex = Self {
+            spans: (file
+                .names_and_patterns()
+                .map(|s| (Origin(s.start), s.clone())))
+            .collect(),
             file,
             token_threshold: token_threshold(&effects),
             effects,
             warnings: found,
         };
         Ok((lex, spec))
+    }
+
+    /// Where a place in the spec is in the file.
+    pub fn span(&self, place: &Place) -> Span {
+        let whole = self
+            .spans
+            .get(&place.origin)
+            .filter(|_| place.within.is_none());
+        whole.cloned().unwrap_or_else(|| span(place))
     }
 
     /// What the action of a rule does.
@@ -84,6 +109,12 @@ impl Lex {
     pub fn gives_token(&self, rule: RuleId) -> bool {
         self.effects(rule).output >= self.token_threshold
     }
+}
+
+/// Where a place is in the file, for one that says how long it is, as the errors in reading do.
+pub fn span(place: &Place) -> Span {
+    let (Origin(start), within) = (place.origin, place.within.clone().unwrap_or_default());
+    start + within.start..start + within.end
 }
 
 /// In a scanner for a parser, `\n { line++; }` skips. In a word count, that is the whole point.

@@ -1,13 +1,14 @@
 //! Reads `%option` lines.
 
 use lexgen_automata::diagnostic::near_name;
+use lexgen_automata::limits::Limits;
 
 use super::cursor::{Cursor, Read, fail};
 use super::file::{Options, Span};
 
 /// The options that [`set`] gives a meaning.
 const HONOURED: &str = "7bit 8bit case-insensitive case-sensitive caseful caseless default \
-    extra-type lex-compat main posix-compat token-type";
+    extra-type lex-compat main posix-compat state-limit token-type";
 
 /// flex's options about the C that it writes, or about what it prints.
 const WITHOUT_EFFECT: &str = "align always-interactive ansi-definitions ansi-prototypes array \
@@ -30,7 +31,7 @@ pub(super) fn read(cursor: &mut Cursor<'_>, options: &mut Options) -> Read {
         let name = cursor.take_while(|c| !c.is_whitespace() && c != '=');
         cursor.skip_blanks();
         let value = cursor.eat("=").then(|| value(cursor)).transpose()?;
-        set(options, &cursor.text[name.clone()], name, value)?;
+        set(options, cursor.text, name, value)?;
     }
 }
 
@@ -48,7 +49,8 @@ fn value(cursor: &mut Cursor<'_>) -> Read<Span> {
     Ok(value)
 }
 
-fn set(options: &mut Options, written: &str, span: Span, value: Option<Span>) -> Read {
+fn set(options: &mut Options, text: &str, span: Span, value: Option<Span>) -> Read {
+    let written = &text[span.clone()];
     let lower = written.to_ascii_lowercase();
     // Each `no` turns the option around. No option starts with these letters.
     let name = lower.trim_start_matches("no");
@@ -62,6 +64,17 @@ fn set(options: &mut Options, written: &str, span: Span, value: Option<Span>) ->
         "lex-compat" => options.lex_compat = on,
         "posix-compat" => options.posix_compat = on,
         "main" => options.main = on,
+        "state-limit" => {
+            let limit = value.and_then(|value| text[value].parse().ok());
+            options.state_limit = limit.filter(|n| (1..=Limits::MOST_DFA_STATES).contains(n));
+            if options.state_limit.is_none() {
+                let message = format!(
+                    "`{name}` needs a number from 1 to {}",
+                    Limits::MOST_DFA_STATES
+                );
+                return fail(span, message, "write `state-limit=200000`");
+            }
+        }
         "token-type" | "extra-type" if value.as_ref().is_none_or(Span::is_empty) => {
             let help = format!(r#"write `{name}="MyType"`"#);
             return fail(span, format!("`{name}` needs a type"), help);

@@ -1,39 +1,46 @@
-//! From the text of a file to its `Spec`, and from the spec's diagnostics back to that text.
+//! A `.l` or `.rs` file as the command sees it: a `Spec`, and the way back from that to the text.
 
-use std::collections::BTreeMap;
+mod items;
+mod rust;
+
 use std::ops::Range;
+use std::path::Path;
 
 use lexgen_automata::Compiled;
 use lexgen_automata::diagnostic::{Diagnostic, Place};
 use lexgen_automata::spec::{Origin, RuleId, Spec, Unit};
+use proc_macro2::TokenStream;
 
-use crate::lex::Lex;
+pub use self::rust::RustFile;
+use crate::emit::Style;
+use crate::lex::{self, Generated, Lex};
 use crate::source::Source;
 
-/// What a caller can change about a spec.
+/// What a caller can say about a file.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Settings {
+pub struct Settings<'a> {
     /// The input is bytes, whatever the file says.
     pub bytes: bool,
     /// The most DFA states, whatever the file says.
     pub state_limit: Option<usize>,
+    /// Which enum of a `.rs` file to read.
+    pub enum_name: Option<&'a str>,
 }
 
 /// A file that has been read.
-#[derive(Clone, Debug)]
 pub struct Loaded {
     /// Its lexer.
     pub spec: Spec,
     /// What else it holds.
     pub front: Front,
-    places: Places,
 }
 
 /// The kinds of file.
-#[derive(Clone, Debug)]
 pub enum Front {
     /// A `.l` file.
-    Lex(Lex),
+    Lex(Box<Lex>),
+    /// A `.rs` file.
+    Rust(Box<RustFile>),
 }
 
 /// A diagnostic, with its places as bytes of the file's text.
@@ -48,44 +55,55 @@ pub struct Located {
 }
 
 /// Reads a file. Errors in its patterns show later, when the spec is compiled.
-pub fn load(source: &Source, settings: Settings) -> Result<Loaded, Vec<Located>> {
-    let mut loaded = load_lex(source)?;
-    if settings.bytes {
-        loaded.spec.unit = Unit::Bytes;
+pub fn load(source: &Source, settings: Settings<'_>) -> Result<Loaded, Vec<Located>> {
+    let adjust = |spec: &mut Spec| {
+        spec.unit = if settings.bytes {
+            Unit::Bytes
+        } else {
+            spec.unit
+        };
+        spec.limits.dfa_states = settings.state_limit.unwrap_or(spec.limits.dfa_states);
+    };
+    if is_rust(source) {
+        let mut file = RustFile::read(source.text(), settings.enum_name)?;
+        adjust(&mut file.derived.spec);
+        let spec = file.derived.spec.clone();
+        let front = Front::Rust(Box::new(file));
+        return Ok(Loaded { spec, front });
     }
-    if let Some(limit) = settings.state_limit {
-        loaded.spec.limits.dfa_states = limit;
-    }
-    Ok(loaded)
+    let (lex, mut spec) = Lex::read(source).map_err(|errors| locate(errors, lex::span))?;
+    adjust(&mut spec);
+    let front = Front::Lex(Box::new(lex));
+    Ok(Loaded { spec, front })
 }
 
-fn load_lex(source: &Source) -> Result<Loaded, Vec<Located>> {
-    let (lex, spec) = Lex::read(source).map_err(|errors| Places::default().locate(errors))?;
-    let file = &lex.file;
-    let definitions = file
-        .definitions
-        .iter()
-        .flat_map(|(name, body)| [name, body]);
-    let spans = (file.conditions.iter().map(|condition| &condition.span))
-        .chain(definitions)
-        .chain(file.rules.iter().map(|rule| &rule.pattern));
-    let places = Places(spans.map(|s| (Origin(s.start), s.clone())).collect());
-    Ok(Loaded {
-        spec,
-        front: Front::Lex(lex),
-        places,
-    })
+/// The name tells, if it has an extension. Standard input has none.
+fn is_rust(source: &Source) -> bool {
+    match Path::new(source.name()).extension() {
+        Some(extension) => extension.eq_ignore_ascii_case("rs"),
+        None => {
+            source.text().contains("#[derive")
+                && !source.text().lines().any(|l| l.starts_with("%%"))
+        }
+    }
 }
 
 impl Loaded {
     /// Where the rule, name or pattern at `origin` is written.
     pub fn span(&self, origin: Origin) -> Range<usize> {
-        self.places.span(&origin.into())
+        self.span_of(&origin.into())
+    }
+
+    fn span_of(&self, place: &Place) -> Range<usize> {
+        match &self.front {
+            Front::Lex(lex) => lex.span(place),
+            Front::Rust(file) => file.span(place),
+        }
     }
 
     /// Finds the places of diagnostics about the spec, and sorts them by these.
     pub fn locate(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) -> Vec<Located> {
-        self.places.locate(diagnostics)
+        locate(diagnostics, |place| self.span_of(place))
     }
 
     /// Runs every pass.
@@ -95,45 +113,71 @@ impl Loaded {
 
     /// All the warnings about the file `source`, whose spec gave `compiled`.
     pub fn warnings(&self, source: &Source, compiled: &Compiled) -> Vec<Located> {
-        let mut warnings = compiled.automata.warnings.clone();
-        match &self.front {
-            Front::Lex(lex) => {
-                warnings.extend(lex.lints(source.text(), &self.spec, &compiled.automata));
-            }
+        let automata = &compiled.automata;
+        let mut warnings = automata.warnings.clone();
+        warnings.extend(lex::unused_definitions(&self.spec, automata));
+        if let Front::Lex(lex) = &self.front {
+            warnings.extend(lex.lints(source.text(), &self.spec, automata));
         }
         self.locate(warnings)
+    }
+
+    /// The file `source` as Rust that needs no macro.
+    pub fn generate(&self, source: &Source) -> Result<Generated, Vec<Located>> {
+        match &self.front {
+            Front::Lex(lex) => (lex.generate(source, &self.spec, Style::Readable, pretty))
+                .map_err(|errors| self.locate(errors)),
+            Front::Rust(file) => self.compile().map(|compiled| Generated {
+                code: file.expand(source.text(), &compiled.tables),
+                warnings: compiled.automata.warnings,
+            }),
+        }
     }
 
     /// Whether a match of `rule` is a token, as opposed to skipped text.
     pub fn gives_token(&self, rule: RuleId) -> bool {
         match &self.front {
             Front::Lex(lex) => lex.gives_token(rule),
+            Front::Rust(file) => file.gives_token(rule),
+        }
+    }
+
+    /// The word by which the code of `rule` steers the scanner, if only running it would tell how.
+    pub fn unfollowed(&self, rule: RuleId) -> Option<Range<usize>> {
+        match &self.front {
+            Front::Lex(lex) => lex.effects(rule).unfollowed.clone(),
+            Front::Rust(file) => file.unfollowed(rule),
         }
     }
 }
 
-/// What is written at each origin.
-#[derive(Clone, Debug, Default)]
-struct Places(BTreeMap<Origin, Range<usize>>);
+fn locate(
+    diagnostics: impl IntoIterator<Item = Diagnostic>,
+    span: impl Fn(&Place) -> Range<usize>,
+) -> Vec<Located> {
+    let locate = |diagnostic: Diagnostic| Located {
+        span: span(&diagnostic.place),
+        related: (diagnostic.related.clone()).map(|(origin, label)| (span(&origin.into()), label)),
+        diagnostic,
+    };
+    let mut located: Vec<Located> = diagnostics.into_iter().map(locate).collect();
+    located.sort_by_key(|located| located.span.start);
+    located
+}
 
-impl Places {
-    fn span(&self, place: &Place) -> Range<usize> {
-        let Origin(start) = place.origin;
-        match &place.within {
-            Some(within) => start + within.start..start + within.end,
-            None => self.0.get(&place.origin).cloned().unwrap_or(start..start),
-        }
-    }
-
-    fn locate(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) -> Vec<Located> {
-        let locate = |diagnostic: Diagnostic| Located {
-            span: self.span(&diagnostic.place),
-            related: (diagnostic.related.clone())
-                .map(|(origin, label)| (self.span(&origin.into()), label)),
-            diagnostic,
-        };
-        let mut located: Vec<Located> = diagnostics.into_iter().map(locate).collect();
-        located.sort_by_key(|located| located.span.start);
-        located
-    }
+/// Generated items, laid out for reading, with a blank line between them.
+fn pretty(items: TokenStream) -> String {
+    let Ok(file) = syn::parse2::<syn::File>(items.clone()) else {
+        // The user's part in them is at fault, and the compiler will say how.
+        return items.to_string();
+    };
+    let unparse = |item| {
+        prettyplease::unparse(&syn::File {
+            shebang: None,
+            attrs: Vec::new(),
+            items: vec![item],
+        })
+    };
+    let items: Vec<String> = file.items.into_iter().map(unparse).collect();
+    items.join("\n")
 }

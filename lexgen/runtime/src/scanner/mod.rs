@@ -2,11 +2,15 @@
 
 #[cfg(feature = "alloc")]
 mod fill;
+#[cfg(feature = "std")]
+mod lex;
 mod next;
 mod peek;
 
 use core::fmt;
 
+#[cfg(feature = "std")]
+pub use self::lex::LexActions;
 pub(crate) use self::next::Found;
 use self::peek::Peeked;
 use crate::cursor::Cursor;
