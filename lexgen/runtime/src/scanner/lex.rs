@@ -52,7 +52,7 @@ impl<'s, T: Lexer<'s>> LexActions for Scanner<'s, T> {
     type Mode = T::Mode;
 
     fn line(&self) -> usize {
-        self.position().line()
+        self.position_at(self.span().start).line()
     }
 
     fn begin(&mut self, condition: T::Mode) {
