@@ -27,7 +27,9 @@ impl Class {
             empty_shape: Cell::new(None),
             expected_fields: Cell::new(0),
         })?;
-        class.empty_shape.set(Some(Shape::empty(heap, class)?));
+        class
+            .empty_shape
+            .set(Some(heap.allocate(Shape::empty(class))?));
         Ok(class)
     }
 

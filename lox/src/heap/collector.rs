@@ -10,7 +10,7 @@ use super::allocator::{Allocator, OutOfMemory};
 use super::cache::RecentReads;
 use super::gc::{AnyGc, Gc, Object, Typed};
 use super::table::Buckets;
-use super::{Function, Location, Property, Value};
+use super::{Function, Location, Property, Shape, Value};
 
 /// The least that may be allocated between collections.
 const MIN_ALLOWANCE: usize = 1 << 20;
@@ -148,7 +148,7 @@ pub struct Marker {
     gray: Vec<AnyGc>,
     /// The live objects that hold weak pointers.
     functions: Vec<Gc<Function>>,
-    weak_tables: Vec<Gc<Buckets>>,
+    shapes: Vec<Gc<Shape>>,
     live_bytes: usize,
     roots: usize,
 }
@@ -181,7 +181,6 @@ impl Marker {
     fn mark_weak(&mut self, buckets: Gc<Buckets>) {
         buckets.erase().header().marked.set(true);
         self.live_bytes += buckets.erase().layout().size();
-        self.weak_tables.push(buckets);
     }
 
     /// Marks everything that `object` keeps alive. A pointer missed here would dangle.
@@ -215,9 +214,10 @@ impl Marker {
                 self.mark([shape.class]);
                 self.mark(shape.parent);
                 self.mark(shape.slots.buckets.get());
-                if let Some(successors) = shape.successors.buckets.get() {
+                if let Some(successors) = shape.more_successors.buckets.get() {
                     self.mark_weak(successors);
                 }
+                self.shapes.push(shape);
             }
             Typed::Instance(instance) => {
                 self.mark([instance.shape()]);
@@ -259,11 +259,13 @@ impl Marker {
                 site.clear();
             }
         }
-        for bucket in self.weak_tables.iter().flat_map(Gc::tail) {
-            let object = bucket.value.get().as_object();
-            if object.is_some_and(|object| !object.header().marked.get()) {
-                bucket.value.set(Value::NIL);
-            }
+        for shape in &self.shapes {
+            shape
+                .successor
+                .set(shape.successor.get().filter(|&next| is_marked(next)));
+            shape
+                .more_successors
+                .retain(|next| next.cast::<Shape>().is_some_and(is_marked));
         }
     }
 }

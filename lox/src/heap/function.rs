@@ -20,6 +20,12 @@ impl Function {
         heap: &mut Heap,
         program: Vec<bytecode::Function>,
     ) -> Result<Gc<Closure>, OutOfMemory> {
+        // The functions keep their text alive, which may be far larger than their code.
+        heap.charge(
+            program
+                .last()
+                .map_or(0, |script| script.source.text().len()),
+        );
         let mut loaded: Vec<Gc<Self>> = Vec::with_capacity(program.len());
         for function in program {
             let code = Verified::new(function).expect("the compiler writes valid code");

@@ -11,20 +11,30 @@
 //!
 //! A shape also fixes the class, so one comparison of shapes can stand for a whole lookup.
 
+use std::cell::Cell;
+
 use super::table::Table;
 use super::{Class, Closure, Gc, Heap, OutOfMemory, Value};
 use crate::bytecode::Symbol;
 
+/// A shape with at most this many fields is searched through its ancestors, and needs no table.
+/// That keeps shapes cheap where hardly two instances gain their fields in the same order.
+const FEW_FIELDS: u32 = 16;
+
 pub struct Shape {
     pub class: Gc<Class>,
-    /// Kept alive so that new instances can still find their way to this shape.
+    /// The shape without the last field.
     pub(super) parent: Option<Gc<Shape>>,
+    /// Means nothing in a shape without fields.
+    last_field: Symbol,
     field_count: u32,
     /// Shared with the first successor, which adds its field to the same table; otherwise n fields
     /// would take n² entries. Only the slots below `field_count` belong to this shape.
     pub(super) slots: Table,
-    /// By the name that each adds. Weak: a shape that no instance has is collected.
-    pub(super) successors: Table,
+    /// Most shapes have one successor at most. Weak: a shape that no instance has is collected.
+    pub(super) successor: Cell<Option<Gc<Shape>>>,
+    /// By the name that each adds. Weak too.
+    pub(super) more_successors: Table,
 }
 
 /// What a name means for the instances of one shape.
@@ -48,25 +58,36 @@ impl Property {
 }
 
 impl Shape {
-    pub(super) fn empty(heap: &mut Heap, class: Gc<Class>) -> Result<Gc<Self>, OutOfMemory> {
-        let (slots, successors) = Default::default();
-        heap.allocate(Self {
+    pub(super) fn empty(class: Gc<Class>) -> Self {
+        Self {
             class,
             parent: None,
+            last_field: Symbol::INIT,
             field_count: 0,
-            slots,
-            successors,
-        })
+            slots: Table::default(),
+            successor: Cell::new(None),
+            more_successors: Table::default(),
+        }
+    }
+
+    /// Each field with its slot, from the last to the first.
+    fn fields(&self) -> impl Iterator<Item = (Symbol, u32)> {
+        let lineage = std::iter::successors(Some(self), |shape| shape.parent.as_deref());
+        lineage
+            .map(|shape| shape.last_field)
+            .zip((0..self.field_count).rev())
     }
 
     #[inline]
     fn slot(&self, name: Symbol) -> Option<u32> {
-        self.own_slot(self.slots.get(name)?)
-    }
-
-    #[inline]
-    fn own_slot(&self, entry: Value) -> Option<u32> {
-        Some(entry.number_or_nan() as u32).filter(|&slot| slot < self.field_count)
+        if self.field_count <= FEW_FIELDS {
+            return self
+                .fields()
+                .find(|&(field, _)| field == name)
+                .map(|(_, slot)| slot);
+        }
+        let slot = self.slots.get(name)?.number_or_nan() as u32;
+        (slot < self.field_count).then_some(slot)
     }
 
     /// What reading `name` finds. A field hides a method.
@@ -76,22 +97,20 @@ impl Shape {
         field.or_else(|| self.class.method(name).map(Property::Method))
     }
 
-    /// The slots of this shape, and the next one for `name`.
+    /// The table for a successor that adds `name`.
     fn slots_with(&self, heap: &mut Heap, name: Symbol) -> Result<Table, OutOfMemory> {
-        let (count, next) = (
-            self.field_count as usize,
-            Value::number(self.field_count.into()),
-        );
+        if self.field_count < FEW_FIELDS {
+            return Ok(Table::default());
+        }
+        let entry = |slot: u32| Value::number(slot.into());
+        let (count, next) = (self.field_count as usize, entry(self.field_count));
         // The name is there already if an earlier successor that added it has been collected.
         if self.slots.len() == count || self.slots.get(name).is_some_and(|slot| slot.is(next)) {
             let shared = self.slots.clone();
             shared.insert(heap, name, next)?;
             return Ok(shared);
         }
-        let own = self
-            .slots
-            .entries()
-            .filter(|&(_, slot)| self.own_slot(slot).is_some());
+        let own = self.fields().map(|(field, slot)| (field, entry(slot)));
         Table::with_room(heap, count + 1, own.chain([(name, next)]))
     }
 }
@@ -99,24 +118,33 @@ impl Shape {
 impl Gc<Shape> {
     /// Where assigning to `name` puts the value.
     pub fn find_or_add(self, heap: &mut Heap, name: Symbol) -> Result<Property, OutOfMemory> {
-        if let Some(slot) = self.slot(name) {
-            return Ok(Property::Field(slot));
-        }
-        let known = self.successors.get(name).and_then(Value::cast);
-        let successor = known.map_or_else(|| self.add_successor(heap, name), Ok)?;
+        let known = self
+            .successor
+            .get()
+            .filter(|successor| successor.last_field == name);
+        let successor = match known.or_else(|| self.more_successors.get(name)?.cast()) {
+            Some(successor) => successor,
+            None => match self.slot(name) {
+                Some(slot) => return Ok(Property::Field(slot)),
+                None => self.add_successor(heap, name)?,
+            },
+        };
         Ok(Property::NewField(self.field_count, successor))
     }
 
     fn add_successor(self, heap: &mut Heap, name: Symbol) -> Result<Self, OutOfMemory> {
         let slots = self.slots_with(heap, name)?;
         let successor = heap.allocate(Shape {
-            class: self.class,
             parent: Some(self),
+            last_field: name,
             field_count: self.field_count + 1,
             slots,
-            successors: Table::default(),
+            ..Shape::empty(self.class)
         })?;
-        self.successors.insert(heap, name, successor.into())?;
+        match self.successor.get() {
+            None => self.successor.set(Some(successor)),
+            Some(_) => self.more_successors.insert(heap, name, successor.into())?,
+        }
         Ok(successor)
     }
 }

@@ -80,7 +80,15 @@ impl Table {
         Ok(())
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = (Symbol, Value)> {
+    pub(super) fn retain(&self, keep: impl Fn(Value) -> bool) {
+        for bucket in self.buckets.get().iter().flat_map(Gc::tail) {
+            if !keep(bucket.value.get()) {
+                bucket.value.set(Value::NIL);
+            }
+        }
+    }
+
+    fn entries(&self) -> impl Iterator<Item = (Symbol, Value)> {
         self.buckets.get().into_iter().flat_map(|buckets| {
             (0..buckets.tail().len()).filter_map(move |index| buckets.tail()[index].entry())
         })
