@@ -77,7 +77,7 @@ impl Options {
     }
 
     /// Stops any one run that takes more than `steps` steps. A step is one call of a function
-    /// written in Lox, or one turn of a loop. By default there is no limit.
+    /// written in Lox, or one jump back to the top of a loop. By default there is no limit.
     pub fn step_limit(self, steps: u64) -> Self {
         Self {
             step_limit: steps,
@@ -86,7 +86,7 @@ impl Options {
     }
 
     /// Stops a script when a collection finds more than `bytes` of live objects. The default is
-    /// 4 GiB. Between collections the heap may grow to about twice the limit.
+    /// 4 GiB. Between collections the heap may grow to about twice the limit, or by 1 MiB.
     pub fn memory_limit(self, bytes: usize) -> Self {
         Self {
             memory_limit: bytes,

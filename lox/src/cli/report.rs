@@ -94,11 +94,18 @@ impl Reporter {
         if span.start == source.len() {
             span = source.trim_end().len()..source.trim_end().len();
         }
+        let label = code_point(&source[span.clone()]);
         let snippet = Snippet::source(source)
             .path(&self.script_name)
-            .annotation(AnnotationKind::Primary.span(span));
+            .annotation(AnnotationKind::Primary.span(span).label(label));
         Some(renderer.render(&[level.primary_title(message).element(snippet)]))
     }
+}
+
+/// Names a lone character that may be invisible or pass for another, such as a no-break space.
+fn code_point(marked: &str) -> Option<String> {
+    let character: char = marked.parse().ok()?;
+    (!character.is_ascii_graphic()).then(|| format!("this is U+{:04X}", u32::from(character)))
 }
 
 /// Unlike `eprintln!`, does not panic if standard error is closed.

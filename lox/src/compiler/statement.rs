@@ -65,10 +65,11 @@ impl Compiler<'_, '_> {
 
     /// printStmt → "print" expression ";"
     fn print_statement(&mut self) {
+        let keyword = self.parser.previous.span;
         self.expression();
         self.parser
             .consume(TokenKind::Semicolon, "Expect ';' after value.");
-        self.emit(OpCode::Print);
+        self.emit_at(OpCode::Print, keyword);
     }
 
     /// returnStmt → "return" expression? ";"

@@ -59,6 +59,12 @@ error: Undefined variable 'totl'.
 }
 
 #[test]
+fn an_invisible_character_is_named() {
+    let shown = screen(&["-e", "print\u{a0}1;"]);
+    assert!(shown.ends_with("  |      ^ this is U+00A0\n"), "{shown}");
+}
+
+#[test]
 fn ctrl_c_stops_a_loop_and_keeps_the_state() {
     let mut repl = start(&[], Path::new(""));
     enter(&mut repl, "> ", "var n = 6 * 7;");
