@@ -31,6 +31,8 @@ pub const MAX_NESTING: usize = 10_000;
 /// The most upvalues in all of a script's functions. Each function between a variable and its use
 /// gets one, so a short script could otherwise ask for billions.
 pub const MAX_CAPTURES: usize = 1 << 24;
+/// The most errors, or warnings, kept for one script. Each is far larger than the text it is about.
+pub const MAX_DIAGNOSTICS: usize = 10_000;
 /// The most values on the stack.
 pub const MAX_STACK: usize = 1 << 24;
 /// The most bytes in a string.

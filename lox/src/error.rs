@@ -1,5 +1,6 @@
 //! Errors as values. Each prints as the book's clox would print it.
 
+use std::sync::Arc;
 use std::{fmt, io};
 
 use crate::source::Place;
@@ -27,6 +28,12 @@ pub enum Error {
 }
 
 /// A compile error, or a warning from [`Vm::check`](crate::Vm::check).
+///
+/// ```
+/// let mut vm = lox::Vm::new(Vec::new());
+/// let Err(lox::Error::Compile(errors)) = vm.run("print 1;\nprint 2 +;") else { panic!() };
+/// assert_eq!((errors[0].line(), errors[0].message()), (2, "Expect expression."));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub(crate) subject: Subject,
@@ -162,7 +169,7 @@ impl std::error::Error for RuntimeError {}
 /// One call in a stack trace.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TraceFrame {
-    pub(crate) function: Option<String>,
+    pub(crate) function: Option<Arc<str>>,
     pub(crate) line: u32,
 }
 

@@ -1,6 +1,6 @@
 //! Names as numbers.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -21,8 +21,8 @@ impl Symbol {
 
 /// Every name of a global, property, function or class that one VM has compiled.
 pub struct Symbols {
-    names: Vec<Rc<str>>,
-    numbers: FxHashMap<Rc<str>, Symbol>,
+    names: Vec<Arc<str>>,
+    numbers: FxHashMap<Arc<str>, Symbol>,
 }
 
 impl Symbols {
@@ -38,8 +38,8 @@ impl Symbols {
     pub fn intern(&mut self, name: &str) -> Symbol {
         self.find(name).unwrap_or_else(|| {
             let number = u32::try_from(self.len()).expect("memory runs out before numbers do");
-            let name = Rc::from(name);
-            self.names.push(Rc::clone(&name));
+            let name = Arc::from(name);
+            self.names.push(Arc::clone(&name));
             self.numbers.insert(name, Symbol(number));
             Symbol(number)
         })
@@ -51,6 +51,11 @@ impl Symbols {
 
     pub fn name(&self, symbol: Symbol) -> &str {
         &self.names[symbol.index()]
+    }
+
+    /// The name without a copy. A stack trace may repeat a long one 100,000 times.
+    pub fn shared_name(&self, symbol: Symbol) -> Arc<str> {
+        Arc::clone(&self.names[symbol.index()])
     }
 
     pub fn len(&self) -> usize {

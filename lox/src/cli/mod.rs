@@ -22,7 +22,7 @@ use report::{Reporter, Status};
 
 /// Runs Lox, the language of Crafting Interpreters. With no script, opens a REPL.
 #[derive(Parser)]
-#[command(name = "lox", version, after_help = EXIT_CODES)]
+#[command(name = "lox", version, after_help = AFTER_HELP)]
 struct Arguments {
     /// The script to run, or - for standard input
     file: Option<PathBuf>,
@@ -57,8 +57,9 @@ struct Arguments {
     gc_stress: bool,
 }
 
-const EXIT_CODES: &str =
-    "Exit codes: 64 usage, 65 compile error, 70 runtime error, 74 input or output, 130 Ctrl-C.";
+const AFTER_HELP: &str = "\
+The REPL keeps its history in ~/.lox_history, or in the file that LOX_HISTORY names.
+Exit codes: 64 usage, 65 compile error, 70 runtime error, 74 input or output, 130 Ctrl-C.";
 
 /// A VM that prints to standard output.
 type Interpreter = Vm<Box<dyn Write>>;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, MAX_DIAGNOSTICS};
 use crate::error::Error;
 use crate::options::Options;
 use crate::scanner::{Scanner, Token, TokenKind};
@@ -20,11 +20,11 @@ pub fn list(text: &str, options: &Options, out: &mut dyn Write) -> Result<(), Er
         let token = scanner.scan_token();
         let same_line = line.replace(token.line) == Some(token.line);
         write_token(out, token, same_line, options.dialect).map_err(Error::Output)?;
-        errors.extend(
-            token
-                .error()
-                .map(|message| token.diagnostic(source, message)),
-        );
+        if let Some(message) = token.error()
+            && errors.len() < MAX_DIAGNOSTICS
+        {
+            errors.push(token.diagnostic(source, message));
+        }
         if token.kind == TokenKind::Eof {
             out.flush().map_err(Error::Output)?;
             return if errors.is_empty() {

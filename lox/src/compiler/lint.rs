@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::dialect::MAX_DIAGNOSTICS;
 use crate::error::{Diagnostic, Subject};
 use crate::scanner::Token;
 use crate::source::Source;
@@ -12,6 +13,7 @@ use crate::source::Source;
 // Finding a near name compares it with every other. These bounds keep the whole check linear.
 const MAX_SUGGESTIONS: usize = 100;
 const MAX_NEARBY_LOCALS: usize = 64;
+const MAX_USES_WITH_LOCALS: usize = 10_000;
 const MAX_NAME_LENGTH: usize = 64;
 
 pub struct Lint<'s> {
@@ -45,10 +47,12 @@ impl<'s> Lint<'s> {
 
     pub fn mention(&mut self, name: Token<'s>, locals: impl Iterator<Item = &'s str>) {
         if !self.defined.contains(name.lexeme) && self.mentioned.insert(name.lexeme) {
-            self.early_uses.push(Use {
-                name,
-                locals: locals.take(MAX_NEARBY_LOCALS).collect(),
-            });
+            let locals = if self.early_uses.len() < MAX_USES_WITH_LOCALS {
+                locals.take(MAX_NEARBY_LOCALS).collect()
+            } else {
+                Vec::new()
+            };
+            self.early_uses.push(Use { name, locals });
         }
     }
 
@@ -58,7 +62,8 @@ impl<'s> Lint<'s> {
         let undefined = self
             .early_uses
             .iter()
-            .filter(|u| !self.defined.contains(u.name.lexeme));
+            .filter(|u| !self.defined.contains(u.name.lexeme))
+            .take(MAX_DIAGNOSTICS);
         let warning = |(index, Use { name, locals }): (usize, &Use<'s>)| {
             let mut message = format!("Global variable '{}' is never defined.", name.lexeme);
             let literals = ["true", "false", "nil"];

@@ -1,5 +1,6 @@
 //! One token of lookahead, and panic-mode error recovery.
 
+use crate::dialect::MAX_DIAGNOSTICS;
 use crate::error::Diagnostic;
 use crate::scanner::{Scanner, Token, TokenKind};
 use crate::source::Source;
@@ -99,15 +100,26 @@ impl<'s> Parser<'s> {
     }
 
     fn error_at(&mut self, token: Token<'s>, message: &str) {
-        if self.mode == Mode::Normal {
+        if self.mode != Mode::Normal {
+            return;
+        }
+        if self.errors.len() < MAX_DIAGNOSTICS {
             self.mode = Mode::Panic;
             self.errors.push(token.diagnostic(self.source, message));
+        } else {
+            let message = format!("Too many errors; the limit is {MAX_DIAGNOSTICS}.");
+            self.errors.push(token.diagnostic(self.source, &message));
+            self.skip_to_end();
         }
     }
 
     /// Reports an error from which there is no sensible way on, and skips to the end.
     pub fn give_up(&mut self, message: &str) {
         self.error_at_current(message);
+        self.skip_to_end();
+    }
+
+    fn skip_to_end(&mut self) {
         self.mode = Mode::GaveUp;
         while !self.check(TokenKind::Eof) {
             self.advance();

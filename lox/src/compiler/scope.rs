@@ -48,6 +48,7 @@ pub struct Scopes<'s> {
     locals: Vec<Local<'s>>,
     innermost: FxHashMap<&'s str, LocalId>,
     functions: Vec<FunctionScope>,
+    /// Counts those that failed too, or each later use of the variable would search again.
     total_captures: usize,
 }
 
@@ -198,7 +199,10 @@ impl<'s> Scopes<'s> {
                     is_local: false,
                     index,
                 };
+            } else if self.total_captures == MAX_CAPTURES {
+                return Err("Too many closure variables in one script.");
             }
+            self.total_captures += 1;
             level -= 1;
         };
 
@@ -206,10 +210,7 @@ impl<'s> Scopes<'s> {
             let index = function.captures.len();
             if index == self.limits.upvalues {
                 return Err("Too many closure variables in function.");
-            } else if self.total_captures == MAX_CAPTURES {
-                return Err("Too many closure variables in one script.");
             }
-            self.total_captures += 1;
             function.captures.push(capture);
             function.upvalues.insert(id, index);
             capture = Capture {

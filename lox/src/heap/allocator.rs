@@ -142,21 +142,26 @@ impl Allocator {
             survives
         });
 
+        let keep = spare / BLOCK_SIZE;
+        // SAFETY: each block came from `from_system(BLOCK)`, and no list leads into an empty one.
+        let free = |empty: NonNull<u8>| unsafe { alloc::dealloc(empty.as_ptr(), BLOCK) };
+        let surplus = keep.min(self.spare_blocks.len())..;
+        self.spare_blocks.drain(surplus).for_each(free);
+
         self.free_lists.fill(None);
         self.blocks.retain(|block| {
             // SAFETY: passed on from our caller.
-            let survives = unsafe { block.sweep(&mut self.free_lists[block.cell_size / STEP]) };
-            if !survives {
-                self.spare_blocks.push(block.start);
+            if unsafe { block.sweep(&mut self.free_lists[block.cell_size / STEP]) } {
+                return true;
             }
-            survives
+            // Freeing must work when the system has no memory left, even for this list.
+            if self.spare_blocks.len() < keep && self.spare_blocks.try_reserve(1).is_ok() {
+                self.spare_blocks.push(block.start);
+            } else {
+                free(block.start);
+            }
+            false
         });
-
-        let keep = self.spare_blocks.len().min(spare / BLOCK_SIZE);
-        for start in self.spare_blocks.drain(keep..) {
-            // SAFETY: the block came from `from_system(BLOCK)`, and no list leads into it.
-            unsafe { alloc::dealloc(start.as_ptr(), BLOCK) };
-        }
     }
 }
 

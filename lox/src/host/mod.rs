@@ -54,7 +54,6 @@ impl<W: Write> Vm<W> {
         };
         let start = Instant::now();
         let body = Box::new(move |_: &[Value]| Ok(start.elapsed().as_secs_f64().into()));
-        // The book's `clock` ignores any arguments.
         vm.define("clock", NativeFunction { arity: None, body });
         vm
     }
@@ -203,6 +202,16 @@ impl<W: Write> Vm<W> {
 
     /// A flag that stops the running script when it is set, from any thread or a signal handler.
     /// The VM clears it as it stops.
+    ///
+    /// ```
+    /// use std::sync::atomic::Ordering;
+    ///
+    /// let mut vm = lox::Vm::new(std::io::sink());
+    /// let flag = vm.interrupt_flag();
+    /// std::thread::spawn(move || flag.store(true, Ordering::Relaxed));
+    /// let Err(lox::Error::Runtime(error)) = vm.run("while (true) {}") else { panic!() };
+    /// assert_eq!(error.kind(), lox::RuntimeErrorKind::Interrupted);
+    /// ```
     pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
         Arc::clone(&self.machine.budget.interrupt)
     }

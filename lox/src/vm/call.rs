@@ -9,7 +9,7 @@ type Body = dyn FnMut(&[host::Value]) -> Result<host::Value, String>;
 
 /// A function written in Rust. It sees copies and handles, never the VM's own values.
 pub struct NativeFunction {
-    /// `None` takes any number of arguments.
+    /// `None` takes any number of arguments and ignores them, as the book's `clock` does.
     pub arity: Option<u8>,
     pub body: Box<Body>,
 }
@@ -38,9 +38,10 @@ impl Machine {
         native: Gc<Native>,
         arguments: &[Value],
     ) -> Result<Value, Fault> {
-        if let Some(arity) = self.natives[native.index].arity {
-            check_arity(arity.into(), arguments.len())?;
-        }
+        let arguments = match self.natives[native.index].arity {
+            Some(arity) => check_arity(arity.into(), arguments.len()).map(|()| arguments)?,
+            None => &[],
+        };
         let arguments: Vec<_> = arguments
             .iter()
             .map(|&argument| self.export(argument))

@@ -119,7 +119,7 @@ impl Machine {
             let line = code.chunk.line(offset);
             if line != host::NO_LINE {
                 place.get_or_insert_with(|| Place::new(&code.source, code.chunk.span(offset)));
-                let function = code.name.map(|name| self.symbols.name(name).to_owned());
+                let function = code.name.map(|name| self.symbols.shared_name(name));
                 trace.push(TraceFrame { function, line });
             }
         }

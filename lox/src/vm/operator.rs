@@ -3,8 +3,6 @@
 //! Each operator works on its operands as doubles first. Whatever is no number reads as NaN, so one
 //! test for NaN replaces two type checks, and the rare real NaN is sorted out on the slow path.
 
-use std::fmt::Write;
-
 use super::Machine;
 use super::fault::{Cause, Fault};
 use crate::bytecode::Relation;
@@ -123,15 +121,17 @@ impl Machine {
     /// The text of each part, end to end.
     #[inline(never)]
     pub(super) fn join(&mut self, parts: &[Value]) -> Result<Value, Fault> {
-        let strings = parts.iter().filter_map(|part| part.cast::<Str>());
-        let known_length = strings.fold(0usize, |sum, string| sum.saturating_add(string.len()));
-        check_length(known_length)?;
-
         let mut text = String::new();
-        text.try_reserve(known_length + 32 * parts.len())
-            .map_err(|_| Cause::OutOfMemory)?;
         for &part in parts {
-            write!(text, "{}", self.show(part)).expect("a `String` takes any text");
+            let string = part.cast::<Str>();
+            let piece = match &string {
+                Some(string) => string.text(),
+                None => self.show(part).to_string().into(),
+            };
+            check_length(text.len() + piece.len())?;
+            text.try_reserve(piece.len())
+                .map_err(|_| Cause::OutOfMemory)?;
+            text += &piece;
         }
         self.new_string(&text)
     }

@@ -3,6 +3,8 @@
 mod arguments;
 mod encodings;
 mod expectation;
+#[cfg(target_os = "linux")]
+mod memory;
 mod output;
 mod repl;
 mod scripts;

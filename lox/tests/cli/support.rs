@@ -38,9 +38,11 @@ pub fn lox(arguments: &[&str]) -> Outcome {
 }
 
 pub fn lox_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
-    let mut command = Command::new(LOX);
+    run(Command::new(LOX).args(arguments), input)
+}
+
+pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
     command
-        .args(arguments)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());

@@ -202,6 +202,17 @@ fn the_books_limits() {
 }
 
 #[test]
+fn errors_and_warnings_stop_at_a_limit() {
+    let errors = run(&"+;".repeat(10_000));
+    assert_eq!(errors.matches("Expect expression.").count(), 10_000);
+    let last = "\n[line 1] Error at '+': Too many errors; the limit is 10000.";
+    assert_eq!(run(&"+;".repeat(MANY)), errors + last);
+
+    let uses = each(10_001, |n| format!("g{n};"));
+    assert_eq!(Vm::new(io::sink()).check(&uses).unwrap().len(), 10_000);
+}
+
+#[test]
 fn the_step_limit_is_exact_and_holds_for_each_run() {
     let options = Options::new().step_limit(2000);
     let turns = |count| format!("for (var i = 0; i < {count}; i = i + 1) {{}}");
@@ -268,7 +279,10 @@ fn the_largest_limits() {
     // Each of 4096 nested functions captures every variable.
     let relayed = |count| {
         let (open, uses) = ("fun f() {".repeat(4096), locals(count).replace("var ", ""));
-        format!("{{ {} {open} {uses} {} }}", locals(count), "}".repeat(4096))
+        // Past the limit, searching all the functions for each of these would take minutes.
+        let again = format!("v{} + ", count - 1).repeat(5_000_000);
+        let close = "}".repeat(4096);
+        format!("{{ {} {open} {uses} {again} 0; {close} }}", locals(count))
     };
     assert_edge(
         &options,
