@@ -150,7 +150,10 @@ impl Run<'_> {
     fn by_next<S: Source + ?Sized>(&self, source: &S) -> Vec<Item> {
         let mut scanner = Scripted::lexer_with_extras(source, self.script.clone());
         let next = || Some(item(scanner.next()?, scanner.span(), scanner.position()));
-        std::iter::from_fn(next).collect()
+        // A scanner that goes round in circles then fails the test, instead of filling the memory.
+        std::iter::from_fn(next)
+            .take(self.pieces.len() + 1)
+            .collect()
     }
 
     fn by_pieces<S: Source + ?Sized>(&self, source: &S) -> Vec<Item> {

@@ -56,6 +56,12 @@ impl Modes {
         }
     }
 
+    /// The mode beneath all that were pushed.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn outermost(&self) -> u16 {
+        self.saved.first().copied().unwrap_or(self.current)
+    }
+
     #[inline]
     pub(crate) fn change(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
         self.current = match change {

@@ -200,7 +200,21 @@ impl Row {
 
 /// [`Tables`] that have been checked.
 #[derive(Clone, Copy)]
-pub(crate) struct Table(&'static Tables);
+pub(crate) struct Table {
+    tables: &'static Tables,
+    /// Copied here to save the fast path a load.
+    finish: Words,
+    limits: Limits,
+}
+
+/// The first rows tell the scanner that the DFA died and began again.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    /// A step into a row below this one ended a match that the scanner must stop for.
+    pub(crate) stops: u16,
+    /// A step into a row below this one ended any match.
+    pub(crate) bounds: u16,
+}
 
 impl Table {
     #[inline]
@@ -208,48 +222,65 @@ impl Table {
         if !tables.checked.load(Ordering::Relaxed) {
             tables.check();
         }
-        Self(tables)
+        let stops = tables.layout.restarts.len() as u16;
+        Self {
+            tables,
+            finish: tables.layout.finish,
+            limits: Limits {
+                stops,
+                bounds: 2 * stops,
+            },
+        }
+    }
+
+    /// Makes the scanner stop for skips too.
+    pub(crate) fn keep_skips(&mut self) {
+        self.limits.stops = self.limits.bounds;
+    }
+
+    #[inline]
+    pub(crate) fn stops_for(self, code: Code) -> bool {
+        !code.is_silent() || self.limits.stops == self.limits.bounds
     }
 
     /// The transition function, for a loop to keep in registers.
     #[inline(always)]
     pub(crate) fn dtran(self) -> Dtran {
         Dtran {
-            column_starts: &self.0.column_starts,
-            cells: self.0.layout.cells,
+            column_starts: &self.tables.column_starts,
+            cells: self.tables.layout.cells,
         }
     }
 
+    /// A mode without `^` rules does not wait to learn whether a line starts.
     #[inline]
-    pub(crate) fn start(self, mode: u16, starts_line: bool) -> Row {
-        Row(self.0.layout.modes[usize::from(mode)].starts[usize::from(starts_line)])
+    pub(crate) fn start(self, mode: u16, starts_line: impl FnOnce() -> bool) -> Row {
+        let [elsewhere, at_line_start] = self.tables.layout.modes[usize::from(mode)].starts;
+        Row(if elsewhere != at_line_start && starts_line() {
+            at_line_start
+        } else {
+            elsewhere
+        })
     }
 
     pub(crate) fn eof_rule(self, mode: u16) -> Option<u16> {
-        self.0.layout.modes[usize::from(mode)].eof
+        self.tables.layout.modes[usize::from(mode)].eof
     }
 
-    /// A step into a row below this one ended a token that the scanner must stop for.
     #[inline(always)]
-    pub(crate) fn first_after_skip(self) -> u16 {
-        self.0.layout.restarts.len() as u16
-    }
-
-    /// A step into a row below this one means that the DFA died and began again.
-    #[inline(always)]
-    pub(crate) fn first_ordinary(self) -> u16 {
-        2 * self.first_after_skip()
+    pub(crate) fn limits(self) -> Limits {
+        self.limits
     }
 
     /// The ordinary rows below this one have a [`Run`].
     #[inline(always)]
     pub(crate) fn first_without_run(self) -> u16 {
-        self.first_ordinary() + self.0.layout.runs.len() as u16
+        self.limits.bounds + self.tables.layout.runs.len() as u16
     }
 
     #[inline(always)]
     pub(crate) fn died(self, row: Row) -> bool {
-        row.0 < self.first_ordinary()
+        row.0 < self.limits.bounds
     }
 
     /// The ordinary row that `row` is, or is a copy of.
@@ -258,34 +289,34 @@ impl Table {
         if !self.died(row) {
             return row;
         }
-        let copy = row.0.checked_sub(self.first_after_skip()).unwrap_or(row.0);
-        Row(self.0.layout.restarts.get(copy.into()))
+        let copy = row.0.checked_sub(self.limits.bounds / 2).unwrap_or(row.0);
+        Row(self.tables.layout.restarts.get(copy.into()))
     }
 
     #[inline(always)]
     pub(crate) fn run(self, row: Row) -> Option<&'static Run> {
-        let index = row.0.wrapping_sub(self.first_ordinary());
-        self.0.layout.runs.get(usize::from(index))
+        let index = row.0.wrapping_sub(self.limits.bounds);
+        self.tables.layout.runs.get(usize::from(index))
     }
 
     /// What has matched if the DFA dies after `row`.
     #[inline(always)]
     pub(crate) fn finish(self, row: Row) -> Code {
-        let finish = self.0.layout.finish;
+        let finish = self.finish;
         // SAFETY: `finish` has an entry for each row.
         Code(unsafe { finish.read(finish.bytes.as_ptr().cast::<u16>().add(row.0.into())) })
     }
 
     #[inline]
     pub(crate) fn accept(self, row: Row) -> Option<&'static Accept> {
-        match self.0.layout.accept_index.get(row.0.into()) {
+        match self.tables.layout.accept_index.get(row.0.into()) {
             0 => None,
-            index => self.0.layout.accepts.get(usize::from(index)),
+            index => self.tables.layout.accepts.get(usize::from(index)),
         }
     }
 
     pub(crate) fn special_rule(self, rule: u16) -> Option<&'static SpecialRule> {
-        let rules = self.0.layout.special_rules;
+        let rules = self.tables.layout.special_rules;
         let found = rules.binary_search_by_key(&rule, |special| special.rule);
         rules.get(found.ok()?)
     }
@@ -308,5 +339,34 @@ impl Dtran {
             let column = self.cells.bytes.as_ptr().cast::<u16>().add(start);
             Row(self.cells.read(column.add(row.0 as usize)))
         }
+    }
+}
+
+/// A [`Row`] as wide as a register. Its step has fewer instructions than [`Dtran::step`] but waits
+/// longer for the step before, so it suits a loop that has other work to do meanwhile.
+#[cfg(feature = "alloc")]
+pub(crate) struct Walker(u32);
+
+#[cfg(feature = "alloc")]
+impl From<Row> for Walker {
+    #[inline(always)]
+    fn from(row: Row) -> Self {
+        Self(row.0.into())
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Walker {
+    #[inline(always)]
+    pub(crate) fn step(&mut self, dtran: Dtran, byte: u8) -> Row {
+        let index = (self.0 + dtran.column_starts[byte as usize]) as usize;
+        // SAFETY: as in `Dtran::step`.
+        let row = unsafe {
+            dtran
+                .cells
+                .read(dtran.cells.bytes.as_ptr().cast::<u16>().add(index))
+        };
+        self.0 = row.into();
+        Row(row)
     }
 }

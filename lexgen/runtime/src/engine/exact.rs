@@ -38,7 +38,7 @@ impl Engine {
     pub(super) fn exact(&mut self, cursor: &mut Cursor, input: &Input<'_>) -> Code {
         let (table, start) = (self.table, cursor.end);
         let mut attempt = self.waiting.take().unwrap_or_else(|| {
-            let row = table.start(cursor.modes.current, input.starts_line(start));
+            let row = table.start(cursor.modes.current, || input.starts_line(start));
             let place = Place { offset: start, row };
             Attempt {
                 forward: place,

@@ -1,111 +1,94 @@
-//! Runs the DFA over several stretches of the input at once.
+//! Runs the DFA over a block of the input, several stretches at once.
 //!
 //! Each step of a DFA waits for the one before, and the processor idles meanwhile. Walks that do
-//! not depend on each other fill that time. Only the first lane knows its true start; the others
-//! begin a little early, as if a token started there, and have nearly always fallen into step by the
-//! time they reach their own stretch. The engine uses a lane only from a place where its row equals
-//! the true one, so a wrong guess costs time and nothing else.
+//! not depend on each other fill that time. Only the first lane knows the row that it starts in;
+//! the others have a `guess`. Where a guess was wrong, the lane is walked again from the true row
+//! until the two walks meet, so it costs time and nothing else.
 
-use alloc::boxed::Box;
-
+use super::guess::Guesser;
+use super::vector;
 use super::window::WIDTH;
-use crate::input::Input;
-use crate::tables::{Dtran, Row, Table};
+use crate::tables::{Dtran, Row, Run, Table, Walker};
 
 const LANES: usize = 6;
 
-/// How many bytes a lane reads before its stretch.
-const WARM_UP: usize = 24;
+/// How many steps each lane takes in one round of the loop.
+const UNROLL: usize = 4;
 
 /// The lengths of a lane: the long one where the input has room. Neither is a power of two, so
 /// that the lanes do not compete for the same lines of the cache.
 const LONG: usize = 17 * WIDTH;
 const SHORT: usize = 3 * WIDTH;
 
-/// The row before each byte, and room to read a whole window from any of them.
-type Lane = [Row; LONG + WIDTH];
+pub(super) const SHORTEST_BLOCK: usize = LANES * SHORT;
+pub(super) const LONGEST_BLOCK: usize = LANES * LONG;
 
-#[derive(Default)]
-pub(super) struct Lanes {
-    lanes: Option<Box<[Lane; LANES]>>,
-    /// The offset of the first lane's first byte.
-    start: usize,
-    lane_length: usize,
+/// The row after each byte of a block.
+pub(super) type Rows = [Row; LONGEST_BLOCK];
+
+/// Fills `rows` for the start of `bytes`, before which the DFA is in `first`. Returns how many.
+pub(super) fn run(table: Table, mode: u16, first: Row, bytes: &[u8], rows: &mut Rows) -> usize {
+    let length = if bytes.len() >= LONGEST_BLOCK {
+        LONG
+    } else {
+        SHORT
+    };
+    let mut guesser = Guesser::new(table, mode, first, bytes);
+    let mut starts = [first; LANES];
+    for (lane, start) in starts.iter_mut().enumerate().skip(1) {
+        *start = guesser.row_before(lane * length);
+    }
+    match length {
+        LONG => walk::<LONG>(table.dtran(), starts, bytes, rows),
+        _ => walk::<SHORT>(table.dtran(), starts, bytes, rows),
+    }
+    for start in (1..LANES).map(|lane| lane * length) {
+        let lane = start..start + length;
+        repair(
+            table,
+            rows[start - 1],
+            &bytes[lane.clone()],
+            &mut rows[lane],
+        );
+    }
+    LANES * length
 }
 
-impl Lanes {
-    #[inline]
-    pub(super) fn end(&self) -> usize {
-        self.start + LANES * self.lane_length
-    }
-
-    /// Walks the input from `offset`, where the DFA is in `row`, if enough of it is left. Returns
-    /// the number of steps.
-    #[inline(never)]
-    pub(super) fn run(
-        &mut self,
-        table: Table,
-        row: Row,
-        guess: Row,
-        offset: usize,
-        input: &Input<'_>,
-    ) -> usize {
-        let bytes = input.from(offset);
-        if bytes.len() < LANES * SHORT {
-            return 0;
-        }
-        let blank = || Box::new([[Row::default(); LONG + WIDTH]; LANES]);
-        let lanes = self.lanes.get_or_insert_with(blank);
-        self.start = offset;
-        self.lane_length = if bytes.len() >= LANES * LONG {
-            walk::<LONG>(table.dtran(), row, guess, bytes, lanes)
-        } else {
-            walk::<SHORT>(table.dtran(), row, guess, bytes, lanes)
-        };
-        LANES * (WARM_UP + self.lane_length)
-    }
-
-    /// The rows of a window at `offset`, and how many of its bytes are in the same lane.
-    #[inline]
-    pub(super) fn rows_from(&self, offset: usize) -> Option<(&[Row; WIDTH + 1], usize)> {
-        let index = offset.checked_sub(self.start)?;
-        // Dividing by a constant takes only a multiplication.
-        let lane = if self.lane_length == LONG {
-            index / LONG
-        } else {
-            index / SHORT
-        };
-        let within = index - lane * self.lane_length;
-        let rows = self.lanes.as_ref()?.get(lane)?[within..].first_chunk()?;
-        Some((rows, WIDTH.min(self.lane_length - within)))
-    }
-}
-
-/// With `LENGTH` a constant, one register addresses all the lanes. Returns `LENGTH`.
+/// With `LENGTH` a constant, one register addresses all the lanes.
 #[inline(never)]
-fn walk<const LENGTH: usize>(
-    dtran: Dtran,
-    first: Row,
-    guess: Row,
-    bytes: &[u8],
-    lanes: &mut [Lane; LANES],
-) -> usize {
-    let bytes = &bytes[..LANES * LENGTH];
-    let mut rows = [guess; LANES];
-    for index in LENGTH - WARM_UP..LENGTH {
-        for lane in 1..LANES {
-            rows[lane] = dtran.step(rows[lane], bytes[(lane - 1) * LENGTH + index]);
+fn walk<const LENGTH: usize>(dtran: Dtran, starts: [Row; LANES], bytes: &[u8], rows: &mut Rows) {
+    let (bytes, later) = bytes.split_at(LANES * LENGTH);
+    let mut walkers = starts.map(Walker::from);
+    for round in 0..LENGTH / UNROLL {
+        // The processor does not foresee reads that hop between lanes.
+        vector::prefetch(later, round * UNROLL * LANES);
+        for step in 0..UNROLL {
+            for (lane, walker) in walkers.iter_mut().enumerate() {
+                let index = lane * LENGTH + round * UNROLL + step;
+                rows[index] = walker.step(dtran, bytes[index]);
+            }
         }
     }
-    rows[0] = first;
-    for lane in 0..LANES {
-        lanes[lane][0] = rows[lane];
-    }
-    for index in 0..LENGTH {
-        for lane in 0..LANES {
-            rows[lane] = dtran.step(rows[lane], bytes[lane * LENGTH + index]);
-            lanes[lane][index + 1] = rows[lane];
+}
+
+/// Walks a lane from its true `row` until it comes to a row that the lane has already.
+fn repair(table: Table, mut row: Row, bytes: &[u8], rows: &mut [Row]) {
+    let mut index = 0;
+    while let Some(&byte) = bytes.get(index) {
+        row = table.dtran().step(row, byte);
+        if core::mem::replace(&mut rows[index], row) == row {
+            return;
+        }
+        index += 1;
+        if let Some(run) = table.run(row) {
+            // The rows inside a character differ from the run's own.
+            let run = Run {
+                crosses_non_ascii: false,
+                ..*run
+            };
+            let length = vector::cross(&run, &bytes[index..]);
+            rows[index..index + length].fill(row);
+            index += length;
         }
     }
-    LENGTH
 }

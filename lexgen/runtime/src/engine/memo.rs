@@ -22,8 +22,9 @@ mod remembering {
 
     #[derive(Default)]
     pub(in crate::engine) struct Memo {
-        /// For each checkpoint from `first` on, the rows that fail from there.
-        failures: VecDeque<Rows>,
+        /// For each checkpoint from `first` on, the rows that fail from there. Most scanners never
+        /// need it, and `None` is quicker to drop.
+        failures: Option<VecDeque<Rows>>,
         first: usize,
         /// The offset of the last checkpoint.
         frontier: usize,
@@ -47,9 +48,8 @@ mod remembering {
         pub(in crate::engine) fn has_failed(&self, offset: usize, row: Row) -> bool {
             offset <= self.frontier
                 && offset.is_multiple_of(SPACING)
-                && match self
-                    .failures
-                    .get((offset / SPACING).wrapping_sub(self.first))
+                && match (self.failures.as_ref())
+                    .and_then(|all| all.get((offset / SPACING).wrapping_sub(self.first)))
                 {
                     None | Some(Rows::None) => false,
                     Some(Rows::One(failed)) => *failed == row.number(),
@@ -59,7 +59,8 @@ mod remembering {
 
         pub(in crate::engine) fn forget_before(&mut self, offset: usize) {
             let passed = (offset / SPACING).saturating_sub(self.first);
-            self.failures.drain(..passed.min(self.failures.len()));
+            let failures = self.failures.get_or_insert_default();
+            failures.drain(..passed.min(failures.len()));
             self.first += passed;
         }
 
@@ -70,14 +71,15 @@ mod remembering {
                 return;
             }
             let (index, row) = (offset / SPACING - self.first, row.number());
-            if index >= self.failures.len() {
-                self.failures.resize(index + 1, Rows::None);
+            let failures = self.failures.get_or_insert_default();
+            if index >= failures.len() {
+                failures.resize(index + 1, Rows::None);
                 self.frontier = offset;
             }
-            match &mut self.failures[index] {
+            match &mut failures[index] {
                 rows @ Rows::None => *rows = Rows::One(row),
                 &mut Rows::One(other) => {
-                    self.failures[index] = Rows::Sorted(vec![row.min(other), row.max(other)]);
+                    failures[index] = Rows::Sorted(vec![row.min(other), row.max(other)]);
                 }
                 Rows::Sorted(rows) => rows.insert(rows.partition_point(|&r| r < row), row),
             }

@@ -13,13 +13,16 @@ pub(super) enum Gear {
 
 /// How many bytes pass before the first review, and between the later ones.
 const FIRST_PERIOD: usize = 256;
-const PERIOD: usize = 8 * 1024;
+const PERIOD: usize = 6 * 1024;
 
 /// Only a window can tell whether windows would now be of use, so we try one after this many bytes.
 const RETRY_PERIOD: usize = 64 * 1024;
 
 /// Matches this long on average are mostly runs, which are quicker crossed than walked.
 const LONG_MATCH: usize = 28;
+
+/// More misses in a row than this are not just a wrong idea of one string or comment.
+const LOST: usize = 16;
 
 pub(super) struct Pace {
     gear: Gear,
@@ -29,6 +32,7 @@ pub(super) struct Pace {
     tokens: usize,
     /// Those that a window had got wrong.
     misses: usize,
+    misses_in_a_row: usize,
 }
 
 impl Pace {
@@ -45,15 +49,21 @@ impl Pace {
             review_at: offset.saturating_add(period),
             tokens: 0,
             misses: 0,
+            misses_in_a_row: 0,
         }
     }
 
     #[inline]
     pub(super) fn gear(&mut self, offset: usize) -> Gear {
-        if offset >= self.review_at {
+        if self.is_due(offset) {
             self.review(offset);
         }
         self.gear
+    }
+
+    #[inline]
+    pub(super) fn is_due(&self, offset: usize) -> bool {
+        offset >= self.review_at
     }
 
     #[cold]
@@ -72,13 +82,16 @@ impl Pace {
         self.tokens += tokens;
     }
 
+    /// Notes whether a window had a token right after an interruption. Returns true if windows have
+    /// been wrong so many times in a row that they have probably lost track for good.
     #[inline]
-    pub(super) fn count_single(&mut self) {
-        self.tokens += usize::from(self.gear == Gear::Single);
-    }
-
-    #[inline]
-    pub(super) fn count_miss(&mut self) {
-        self.misses += 1;
+    pub(super) fn count_rejoin(&mut self, rejoined: bool) -> bool {
+        self.misses += usize::from(!rejoined);
+        self.misses_in_a_row = if rejoined {
+            0
+        } else {
+            self.misses_in_a_row + 1
+        };
+        self.misses_in_a_row > LOST
     }
 }

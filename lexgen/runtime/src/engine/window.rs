@@ -10,7 +10,7 @@
 //! before the stop names its rule. No branch depends on a token's length or kind, and that is where
 //! the textbook loop loses its time.
 
-use super::masks;
+use super::vector;
 use crate::Span;
 use crate::tables::{Row, Table};
 
@@ -32,6 +32,13 @@ pub(super) struct Window {
     carried: usize,
     /// The tokens so far are the scanner's tokens, so the next window continues this one.
     followed: bool,
+}
+
+/// A bit for each byte of a window.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Masks {
+    pub(super) stops: u64,
+    pub(super) bounds: u64,
 }
 
 /// What [`Window::pause`] took away.
@@ -73,7 +80,7 @@ impl Window {
         if self.pending == 0 {
             return None;
         }
-        let (stop, earlier_bounds) = self.take_stop();
+        let (stop, earlier_bounds) = take_stop(&mut self.pending, self.bounds);
         let start = (earlier_bounds | 1).ilog2() as usize;
         Some((self.rows[stop], self.base + start..self.base + stop))
     }
@@ -84,32 +91,42 @@ impl Window {
         if self.pending == 0 {
             return None;
         }
-        let (stop, earlier_bounds) = self.take_stop();
+        let (stop, earlier_bounds) = take_stop(&mut self.pending, self.bounds);
         Some((
             self.rows[stop],
-            self.last_of(earlier_bounds)..self.base + stop,
+            last_of(earlier_bounds, self.base, self.carried)..self.base + stop,
         ))
     }
 
+    /// Pops tokens until `take` refuses one, and returns that. The rows are read from `rows`, which
+    /// saves a block from copying them here, and the masks stay in registers.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
-    fn take_stop(&mut self) -> (usize, u64) {
-        let stop = self.pending.trailing_zeros() as usize;
-        let lower = self.pending - 1;
-        self.pending &= lower;
-        (stop, self.bounds & (lower ^ self.pending))
-    }
-
-    /// The offset of the highest of `bounds`, or else of the token carried in.
-    #[inline]
-    fn last_of(&self, bounds: u64) -> usize {
-        let inside = self.base + (bounds | 1).ilog2() as usize;
-        core::hint::select_unpredictable(bounds == 0, self.carried, inside)
+    pub(super) fn pop_while(
+        &mut self,
+        rows: Option<&[Row; WIDTH]>,
+        take: &mut impl FnMut(Row, Span) -> bool,
+    ) -> Option<(Row, Span)> {
+        let (mut pending, bounds, base, carried) =
+            (self.pending, self.bounds, self.base, self.carried);
+        let rows = rows.map_or(&self.rows[..], |rows| rows);
+        let mut refused = None;
+        while pending != 0 {
+            let (stop, earlier_bounds) = take_stop(&mut pending, bounds);
+            let span = last_of(earlier_bounds, base, carried)..base + stop;
+            if !take(rows[stop], span.clone()) {
+                refused = Some((rows[stop], span));
+                break;
+            }
+        }
+        self.pending = pending;
+        refused
     }
 
     /// Where the token starts that is still open at the end of the window.
     #[inline]
     pub(super) fn open_token(&self) -> usize {
-        self.last_of(self.bounds)
+        last_of(self.bounds, self.base, self.carried)
     }
 
     #[inline]
@@ -125,12 +142,6 @@ impl Window {
     #[inline]
     pub(super) fn is_inside_one_token(&self) -> bool {
         self.bounds == 0
-    }
-
-    /// How many matches end in the window.
-    #[inline]
-    pub(super) fn tokens(&self) -> usize {
-        self.bounds.count_ones() as usize
     }
 
     #[inline]
@@ -156,10 +167,10 @@ impl Window {
         (self.pending, self.followed) = (paused.pending, paused.followed);
     }
 
-    /// Becomes an empty window after the byte at `start`, which began a token and led to `row`.
+    /// Becomes an empty window at `base`, inside a token that began at `start` and has led to `row`.
     #[inline]
-    pub(super) fn open(&mut self, start: usize, row: Row) {
-        (self.base, self.length, self.carried) = (start + 1, 0, start);
+    pub(super) fn open(&mut self, start: usize, base: usize, row: Row) {
+        (self.base, self.length, self.carried) = (base, 0, start);
         (self.rows[0], self.bounds, self.followed) = (row, 0, true);
     }
 
@@ -170,39 +181,67 @@ impl Window {
         let index = start - self.base;
         let guess = self.rows[index + 1];
         self.followed = table.died(guess) && table.ordinary(guess) == row;
-        if self.followed {
-            self.pending = self.stops & (!1 << index);
-        }
+        self.pending = if self.followed {
+            self.stops & (!1 << index)
+        } else {
+            0
+        };
         self.followed
     }
 
-    /// Runs the DFA from `row` over the first of `bytes`, and returns how many it read.
-    #[inline]
-    pub(super) fn run(&mut self, table: Table, base: usize, mut row: Row, bytes: &[u8]) -> usize {
-        let dtran = table.dtran();
-        (self.base, self.length, self.rows[0]) = (base, bytes.len().min(WIDTH), row);
-        for (after, &byte) in self.rows[1..].iter_mut().zip(bytes) {
+    /// Becomes the next window, at `base`, apart from the rows.
+    #[inline(always)]
+    pub(super) fn follow(&mut self, base: usize, length: usize, masks: Masks) {
+        self.carried = self.open_token();
+        (self.base, self.length) = (base, length);
+        (self.pending, self.stops, self.bounds) = (masks.stops, masks.stops, masks.bounds);
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn copy_rows(&mut self, rows: &[Row]) {
+        // In two parts, because a copy of more than 128 bytes becomes a call.
+        self.rows[WIDTH] = rows[WIDTH];
+        self.rows[..WIDTH].copy_from_slice(&rows[..WIDTH]);
+    }
+
+    /// Becomes the next window, over the first of `bytes`. If `is_last`, the input ends with `bytes`.
+    /// Returns how many it read, and about how many matches end in them.
+    #[inline(always)]
+    pub(super) fn run(&mut self, table: Table, bytes: &[u8], is_last: bool) -> (usize, usize) {
+        let (dtran, length, mut row) = (table.dtran(), bytes.len().min(WIDTH), self.last_row());
+        let [first, after @ ..] = &mut self.rows;
+        *first = row;
+        for (after, &byte) in after.iter_mut().zip(bytes) {
             row = dtran.step(row, byte);
             *after = row;
         }
-        self.length
+        let mut masks = [Masks::default()];
+        let matches = vector::mark(core::slice::from_ref(after), table.limits(), &mut masks);
+        let [mut masks] = masks;
+        if length < WIDTH {
+            // The end of input ends a token as a byte would.
+            let end = u64::from(is_last) << length;
+            let is_stop = table.stops_for(table.finish(row));
+            masks.bounds = masks.bounds & ((1 << length) - 1) | end;
+            masks.stops = masks.stops & ((1 << length) - 1) | if is_stop { end } else { 0 };
+        }
+        self.follow(self.end(), length, masks);
+        (length, matches)
     }
+}
 
-    /// Takes `length` bytes' worth of rows that were worked out ahead.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(super) fn copy(&mut self, base: usize, rows: &[Row; WIDTH + 1], length: usize) {
-        (self.base, self.length, self.rows) = (base, length, *rows);
-    }
+/// Removes the lowest of the `pending` stops. Returns its index, and the `bounds` below it.
+#[inline(always)]
+fn take_stop(pending: &mut u64, bounds: u64) -> (usize, u64) {
+    let (stop, lower) = (pending.trailing_zeros() as usize, *pending - 1);
+    *pending &= lower;
+    (stop, bounds & (lower ^ *pending))
+}
 
-    /// Finds the bounds and stops among new rows. The token open before them started at `carried`.
-    #[inline]
-    pub(super) fn mark(&mut self, table: Table, carried: usize, keep_skips: bool) {
-        let [_, after @ ..] = &self.rows;
-        let limits = [table.first_after_skip(), table.first_ordinary()];
-        let in_use = u64::MAX >> (WIDTH - self.length);
-        let [stops, bounds] = masks::below(after, limits).map(|mask| mask & in_use);
-        self.stops = if keep_skips { bounds } else { stops };
-        (self.pending, self.bounds, self.carried) = (self.stops, bounds, carried);
-    }
+/// The offset of the highest of `bounds`, or else of the token that was `carried` in.
+#[inline(always)]
+fn last_of(bounds: u64, base: usize, carried: usize) -> usize {
+    let inside = base + (bounds | 1).ilog2() as usize;
+    core::hint::select_unpredictable(bounds == 0, carried, inside)
 }

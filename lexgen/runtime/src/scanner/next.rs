@@ -18,29 +18,26 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let code = self.next_code();
-        match self.plain(code) {
+        let code = self.engine.pop(&mut self.cursor);
+        if let Some(token) = self.plain(code) {
+            return Some(Ok(token));
+        }
+        // Were the whole item returned through memory, the token above would go that way too.
+        let mut error = None;
+        match self.token_from(code, &mut error) {
             Some(token) => Some(Ok(token)),
-            None => self.item_from(code),
+            None => error.map(Err),
         }
     }
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
-    pub(super) fn next_code(&mut self) -> Code {
-        match self.engine.pop(&mut self.cursor) {
-            Some(code) => code,
-            None => self.advance(),
-        }
-    }
-
-    #[inline(always)]
     pub(super) fn plain(&self, code: Code) -> Option<T> {
         T::__plain(code.0, self.slice(), &self.extras)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn advance(&mut self) -> Code {
         if self.peeked.is_some() {
             return Code::PEEKED;
@@ -52,21 +49,24 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.engine.advance(&mut self.cursor, &input)
     }
 
-    /// The first item from `code` on. Skips go round a loop, so a million take no more stack than one.
+    /// The first token from `code` on, unless an error or the end comes first. Skips go round a loop,
+    /// so a million of them take no more stack than one.
     #[inline(never)]
-    pub(super) fn item_from(&mut self, mut code: Code) -> Option<Result<T, T::Error>> {
+    pub(super) fn token_from(&mut self, mut code: Code, error: &mut Option<T::Error>) -> Option<T> {
         loop {
             match self.respond(code) {
-                Found::Item(item) => return Some(item),
-                Found::End => return None,
-                Found::Skipped => code = self.next_code(),
+                Found::Item(Ok(token)) => return Some(token),
+                Found::Item(Err(found)) => break *error = Some(found),
+                Found::End => break,
+                Found::Skipped => code = self.engine.pop(&mut self.cursor),
             }
         }
+        None
     }
 
     /// What the next match comes to, be it only a skip.
     pub(crate) fn next_found(&mut self) -> Found<T, T::Error> {
-        let code = self.next_code();
+        let code = self.engine.pop(&mut self.cursor);
         self.respond(code)
     }
 
@@ -75,8 +75,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.cursor.more || self.span().is_empty()
     }
 
-    #[inline]
+    #[inline(always)]
     fn respond(&mut self, mut code: Code) -> Found<T, T::Error> {
+        if code == Code::EMPTY {
+            code = self.advance();
+        }
         if code == Code::UNDECIDED {
             let input = self.input();
             code = self.engine.decide(&mut self.cursor, &input);

@@ -93,18 +93,29 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// ```
     #[inline(always)]
     pub fn next_token(&mut self) -> Option<(Item<'_, T>, Lexeme<'_, T::Source>)> {
-        let code = match self.engine.pop(&mut self.cursor) {
-            Some(code) => code,
-            None => self.engine.advance(&mut self.cursor, &self.buffer.input()),
-        };
-        // SAFETY: after a token, nothing below changes the stream. Without one, the borrow is over.
+        // SAFETY: the item borrows the stream for as long as the lexeme does.
         #[allow(unsafe_code)]
-        let item = match unsafe { self.plain(code) } {
-            Some(token) => Ok(token),
-            // SAFETY: as above.
-            None => unsafe { self.item_from(code) }?,
-        };
+        let item = unsafe { self.next_item() }?;
         Some((item, self.lexeme()))
+    }
+
+    /// # Safety
+    /// As for [`Stream::lend`].
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    unsafe fn next_item<'b>(&mut self) -> Option<Item<'b, T>> {
+        let code = self.engine.pop(&mut self.cursor);
+        // SAFETY: the caller's promise covers a token. Without one, the borrow is over.
+        if let Some(token) = unsafe { self.plain(code) } {
+            return Some(Ok(token));
+        }
+        // As in `Scanner::next`, the error goes apart so that tokens stay in registers.
+        let mut error = None;
+        // SAFETY: the caller's promise.
+        match unsafe { self.token_from(code, &mut error) } {
+            Some(token) => Some(Ok(token)),
+            None => error.map(Err),
+        }
     }
 
     /// The buffer, borrowed for any `'b`. The borrow checker cannot see that a loop which returns a
@@ -129,14 +140,35 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         T::Token::__plain(code.0, lexeme, self.extras.as_ref()?)
     }
 
-    /// The first item from `code` on, reading as much as it takes.
-    ///
     /// # Safety
     /// As for [`Stream::lend`].
     #[inline(never)]
     #[allow(unsafe_code)]
+    unsafe fn token_from<'b>(
+        &mut self,
+        code: Code,
+        error: &mut Option<StreamError<T::Error>>,
+    ) -> Option<T::Token<'b>> {
+        // SAFETY: the caller's promise.
+        let item = unsafe { self.item_from(code) }?;
+        item.map_err(|found| *error = Some(found)).ok()
+    }
+
+    /// The first item from `code` on, reading as much as it takes.
+    ///
+    /// # Safety
+    /// As for [`Stream::lend`].
+    #[inline(always)]
+    #[allow(unsafe_code)]
     unsafe fn item_from<'b>(&mut self, mut code: Code) -> Option<Item<'b, T>> {
         loop {
+            if code == Code::EMPTY {
+                code = self.engine.advance(&mut self.cursor, &self.buffer.input());
+            }
+            // SAFETY: the caller's promise.
+            if let Some(token) = unsafe { self.plain(code) } {
+                return Some(Ok(token));
+            }
             match code {
                 Code::UNDECIDED => {
                     code = self.engine.decide(&mut self.cursor, &self.buffer.input());
@@ -163,10 +195,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
                     }
                 }
             }
-            code = match self.engine.pop(&mut self.cursor) {
-                Some(code) => code,
-                None => self.engine.advance(&mut self.cursor, &self.buffer.input()),
-            };
+            code = self.engine.pop(&mut self.cursor);
         }
     }
 }
@@ -256,7 +285,11 @@ where
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_token().map(|(item, _)| item)
+        // SAFETY: the token's type is the same for every `'b`, so it borrows nothing.
+        #[allow(unsafe_code)]
+        unsafe {
+            self.next_item()
+        }
     }
 }
 
