@@ -11,7 +11,8 @@ fuzz_target!(|data: &[u8]| {
     };
     let text = String::from_utf8_lossy(text);
     let mut lines = text.lines();
-    let [main, extra, other, definition] = ["a", "b", "c", "d"].map(|or| lines.next().unwrap_or(or));
+    let [main, extra, other, definition] =
+        ["a", "b", "c", "d"].map(|or| lines.next().unwrap_or(or));
     let option = match choices % 4 {
         0 => quote!(),
         1 => quote!(followed_by = #extra),
