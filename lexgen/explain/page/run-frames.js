@@ -33,10 +33,10 @@ function stepFrame(run, walk, count) {
   const before = walk.states[count - 1] ?? undefined;
   const column = count && run.column(at) >= 0 ? run.column(at) : undefined;
   const from = before === undefined ? "" : dfa.states[before].name;
-  let text = `${from} has no edge on ${count && run.glyph(at)}, and the NFA has no state left.`;
+  let text = `${from} has no edge on ${count && run.quote(at, at + 1)}, and the NFA has no state left.`;
   if (state !== null) {
     const { name, members } = dfa.states[state];
-    const step = count ? `On ${run.glyph(at)}, the DFA goes from ${from} to ${name}` : `The DFA starts in ${name}`;
+    const step = count ? `On ${run.quote(at, at + 1)}, the DFA goes from ${from} to ${name}` : `The DFA starts in ${name}`;
     text = `${step}. The NFA could be in ${setText(members.map((member) => nfa.names[member]))}.`;
     if (rules && winner !== null) text += ` ${name} accepts ${rules[winner].name}, so the scanner remembers this place.`;
   }

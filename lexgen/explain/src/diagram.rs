@@ -57,10 +57,12 @@ impl Diagram {
             self.add_edge(None, start.index(), label);
         }
         for state in lesson.nfa_states() {
+            // A rule that ends in `$` accepts in two states, and is named at the last.
+            let is_last = lesson.nfa.states[state.index()].accept.is_some();
             self.add_state(
                 &lesson.nfa_name(state),
                 lesson.nfa_accepts(state),
-                lesson.nfa_rule(state),
+                lesson.nfa_rule(state).filter(|_| is_last),
             );
             for (label, to) in lesson.nfa_arrows(state) {
                 self.add_edge(Some(state.index()), to.index(), label);

@@ -36,13 +36,12 @@ pub struct Move {
     pub new: bool,
 }
 
-/// On `class`, `inside` moves into `splitter` and `outside` does not. All are sorted.
+/// On `class`, `inside` moves into some group and `outside` does not. Both are sorted.
 #[derive(Debug)]
 pub struct Split {
     pub inside: Vec<DfaId>,
     pub outside: Vec<DfaId>,
     pub class: ClassId,
-    pub splitter: Vec<DfaId>,
 }
 
 /// A list that is dropped whole once its entries cost too much.
@@ -102,18 +101,17 @@ impl Observer for Record {
         self.groups.sort();
     }
 
-    fn split(&mut self, inside: &[DfaId], outside: &[DfaId], class: ClassId, splitter: &[DfaId]) {
+    fn split(&mut self, inside: &[DfaId], outside: &[DfaId], class: ClassId, _: &[DfaId]) {
         let sorted = |states: &[DfaId]| {
             let mut states = states.to_vec();
             states.sort_unstable();
             states
         };
-        let cost = inside.len() + outside.len() + splitter.len();
+        let cost = inside.len() + outside.len();
         self.splits.push(cost, limits::NARRATED_ENTRIES, || Split {
             inside: sorted(inside),
             outside: sorted(outside),
             class,
-            splitter: sorted(splitter),
         });
     }
 }

@@ -217,9 +217,10 @@ impl Lesson {
 
     /// In a lexer, the rule that an NFA state accepts for.
     pub(crate) fn nfa_rule(&self, state: NfaId) -> Option<String> {
+        let state = &self.nfa.states[state.index()];
         Some(
             self.lexer()?
-                .rule_name(self.nfa.states[state.index()].accept?)
+                .rule_name(state.accept.or(state.accept_at_end)?)
                 .into(),
         )
     }

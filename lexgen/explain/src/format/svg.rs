@@ -2,9 +2,7 @@
 
 use super::{Figures, number, put};
 use crate::diagram::Diagram;
-use crate::layout::{
-    ARROWHEAD, FONT_SIZE, LINE_HEIGHT, Layout, Point, Route, point, rule_place, text_width,
-};
+use crate::layout::{ARROWHEAD, FONT_SIZE, LINE_HEIGHT, Layout, Point, Route, point, text_width};
 
 const FONTS: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
 
@@ -82,7 +80,7 @@ fn shapes(diagram: &Diagram) -> Option<(String, Point)> {
         parts += &text(circle.center, &state.name, "");
         parts.extend(state.rule.as_ref().map(|rule| {
             text(
-                rule_place(*circle),
+                layout.rules[index],
                 rule,
                 " class=\"rule\" font-style=\"italic\"",
             )

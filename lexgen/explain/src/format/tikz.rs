@@ -2,7 +2,7 @@
 
 use super::{Figures, number, put};
 use crate::diagram::Diagram;
-use crate::layout::{FONT_SIZE, Layout, Point, rule_place};
+use crate::layout::{FONT_SIZE, Layout, Point};
 
 /// TeX's points for each of our pixels, which makes the text 9 pt.
 const SCALE: f64 = 0.6;
@@ -63,7 +63,7 @@ fn picture(out: &mut String, diagram: &Diagram, layout: &Layout) {
             put!(
                 out,
                 "  \\node at {} {{{}}};",
-                at(rule_place(*circle)),
+                at(layout.rules[index]),
                 escape(rule)
             );
         }

@@ -35,7 +35,9 @@ pub fn parse(text: &str) -> Result<Given, Error> {
         .ok_or_else(|| Error::new("the table is empty").with_help(EXAMPLE))?;
     let separator = Separator::of(heading);
     let mut given = Given::new();
-    let columns = columns(&separator.split(heading), &mut given)?;
+    // Unless blanks separate the cells, the first is the corner above the states' names.
+    let corner = usize::from(!matches!(separator, Separator::Blanks));
+    let columns = columns(&separator.split(heading)[corner..], &mut given)?;
 
     let mut ids: HashMap<&str, NfaId> = HashMap::new();
     let mut rows = Vec::new();
@@ -74,7 +76,7 @@ pub fn parse(text: &str) -> Result<Given, Error> {
 }
 
 fn columns(mut cells: &[Cell<'_>], given: &mut Given) -> Result<Vec<Column>, Error> {
-    // The corner above the states' names may be left out.
+    // A word that is no symbol is the corner, which may also be left out.
     if let [corner, rest @ ..] = cells
         && (matches!(corner.text, "δ" | "Δ" | "Q") || column(*corner).is_none())
     {
@@ -129,7 +131,9 @@ fn row(line: Cell<'_>, separator: Separator, width: usize) -> Result<Row<'_>, Er
     let mut cells = separator.split(line).into_iter();
     // The marks may stand apart from the name, in cells of their own.
     let mut name = line.tail(line.text.len());
-    while let (true, Some(cell)) = (name.text.is_empty(), cells.next()) {
+    while name.text.is_empty()
+        && let Some(cell) = cells.next()
+    {
         name = cell;
         loop {
             if let Some(mark) = START_MARKS
@@ -174,7 +178,7 @@ fn wrong_width(name: Cell<'_>, cells: usize, width: usize, span: Range<usize>) -
         count(cells, "cell"),
         count(width, "symbol"),
     );
-    let help = "write `-` where there is no move, and `{1,2}` where there are several";
+    let help = "write `-` where there is no move, and `{1,2}` where there are several;\nbegin the heading with `state`";
     Error::new(message).at(span).with_help(help)
 }
 

@@ -61,7 +61,13 @@ pub fn layout(diagram: &Diagram) -> Option<Layout> {
         routes[link.edge] = route(link, ports, &columns);
     }
     circles.truncate(diagram.states.len());
-    Some(Layout { circles, routes })
+    let below =
+        |circle: &Circle| circle.center + point(0.0, circle.radius + LINE_HEIGHT / 2.0 + 2.0);
+    Some(Layout {
+        rules: circles.iter().map(below).collect(),
+        circles,
+        routes,
+    })
 }
 
 /// The room for each state with its loop above and its rule below. The circle is in the middle.

@@ -31,6 +31,8 @@ pub const ARROWHEAD: f64 = 9.0;
 pub struct Layout {
     /// For each state.
     pub circles: Vec<Circle>,
+    /// For each state, the center of its rule's name, if it has one.
+    pub rules: Vec<Point>,
     /// For each edge.
     pub routes: Vec<Route>,
 }
@@ -74,9 +76,8 @@ impl Layout {
 
     /// The boxes of all text outside the circles.
     fn text_boxes(&self, diagram: &Diagram) -> impl Iterator<Item = Rect> {
-        let rules = (diagram.states.iter().zip(&self.circles)).filter_map(|(state, &circle)| {
-            Some(text_box(rule_place(circle), state.rule.as_ref()?))
-        });
+        let rules = (diagram.states.iter().zip(&self.rules))
+            .filter_map(|(state, &place)| Some(text_box(place, state.rule.as_ref()?)));
         let labels = (diagram.edges.iter().zip(&self.routes))
             .filter_map(|(edge, route)| Some(text_box(route.label?, &edge.label)));
         rules.chain(labels)
@@ -92,6 +93,7 @@ impl Layout {
                 .chain(&mut route.label)
         });
         centers
+            .chain(&mut self.rules)
             .chain(of_routes)
             .for_each(|place| *place = *place + by);
     }
@@ -122,11 +124,6 @@ impl Route {
             label: Some(label),
         }
     }
-}
-
-/// The center of the rule's name under an accepting state.
-pub fn rule_place(circle: Circle) -> Point {
-    circle.center + point(0.0, circle.radius + LINE_HEIGHT / 2.0 + 2.0)
 }
 
 /// The room that `text` needs. The common fonts of fixed width are at most 0.61 em wide.

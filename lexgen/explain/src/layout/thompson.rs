@@ -15,7 +15,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::geometry::{Circle, Curve, Point, point};
 use super::{ARROWHEAD, LINE_HEIGHT, Layout, Route, radius, text_width};
-use crate::diagram::{Diagram, Edge};
+use crate::diagram::{Diagram, Edge, State};
 use crate::limits;
 
 /// The least room between two circles in a chain, and between two chains.
@@ -88,7 +88,19 @@ pub fn layout(diagram: &Diagram) -> Option<Layout> {
         .iter()
         .map(&mut route)
         .collect::<Option<_>>()?;
-    Some(Layout { circles, routes })
+    // A rule's name ends its row, since an arch may come in from below.
+    let beside = |(state, circle): (&State, &Circle)| {
+        circle.center
+            + point(
+                circle.radius + 4.0 + state.rule.as_deref().map_or(0.0, text_width) / 2.0,
+                0.0,
+            )
+    };
+    Some(Layout {
+        rules: diagram.states.iter().zip(&circles).map(beside).collect(),
+        circles,
+        routes,
+    })
 }
 
 /// Some states, placed relative to the left end of a level axis.
@@ -227,18 +239,10 @@ impl<'d> Shape<'d> {
 
     /// Returns the x of its center.
     fn add_state(&self, block: &mut Block, index: usize) -> f64 {
-        let state = &self.diagram.states[index];
-        let (left, radius) = (block.width, radius(state));
-        let rule = if state.rule.is_some() {
-            LINE_HEIGHT + 2.0
-        } else {
-            0.0
-        };
+        let (left, radius) = (block.width, radius(&self.diagram.states[index]));
         block.width += 2.0 * radius;
         block.places.push((index, point(left + radius, 0.0)));
-        block
-            .extents
-            .push(([left, block.width], [radius, radius + rule]));
+        block.extents.push(([left, block.width], [radius, radius]));
         left + radius
     }
 

@@ -63,9 +63,12 @@ fn partition_step(lesson: &Lesson) -> Step {
 
 fn split_step(lesson: &Lesson, view: &DfaView<'_>, search: &Search<'_>, split: &Split) -> Step {
     let dfa = view.dfa;
-    let firsts = [split.inside[0], split.outside[0]];
+    let mut halves = [&split.inside, &split.outside];
+    halves.sort();
+    let firsts = halves.map(|half| half[0]);
+    let targets = firsts.map(|state| dfa.next(state, split.class));
     let (rest, ends) = search
-        .difference(firsts.map(|state| dfa.next(state, split.class)))
+        .difference(targets)
         .expect("states in different groups accept differently");
     let first = dfa
         .classes
@@ -85,13 +88,17 @@ fn split_step(lesson: &Lesson, view: &DfaView<'_>, search: &Search<'_>, split: &
     });
     let mut whole = [&split.inside[..], &split.outside[..]].concat();
     whole.sort_unstable();
+    let [one_move, other_move] = [0, 1].map(|side| {
+        let target = targets[side].map_or("the dead state".into(), |to| lesson.dfa_name(to));
+        format!("{} goes to {target}", lesson.dfa_name(firsts[side]))
+    });
     let text = format!(
-        "Split {}: on {}, {} goes into {} and {} does not. The string {witness} is {one} but {other}.",
+        "Split {} into {} and {}: on {}, {one_move} and {other_move}, in another group. \
+         The string {witness} is {one} but {other}.",
         brief_set(lesson, &whole),
+        brief_set(lesson, halves[0]),
+        brief_set(lesson, halves[1]),
         lesson.class_label(split.class),
-        brief_set(lesson, &split.inside),
-        brief_set(lesson, &split.splitter),
-        brief_set(lesson, &split.outside),
     );
     Step {
         text,

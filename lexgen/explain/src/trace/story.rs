@@ -57,7 +57,12 @@ fn steps(trace: &Trace<'_>, walk: &Walk) -> Table {
     let mut table = Table::new(&["read", "NFA states", "DFA", "minimal", "accepts"]);
     let last_accepting = walk.longest_match().map(|(length, _)| length);
     for (count, step) in walk.steps.iter().enumerate() {
-        let read = (count > 0).then(|| symbol(trace, walk.start + count - 1));
+        let read = (count > 0).then(|| {
+            trace
+                .lesson
+                .labels
+                .of(&SymbolSet::of(trace.input[walk.start + count - 1]))
+        });
         let [dfa, minimal] = trace.names(step).map(|name| name.unwrap_or("∅".into()));
         let accepts = match (step.winner, trace.lesson.lexer()) {
             (None, _) => String::new(),
@@ -78,10 +83,6 @@ fn steps(trace: &Trace<'_>, walk: &Walk) -> Table {
     table
 }
 
-fn symbol(trace: &Trace<'_>, at: usize) -> String {
-    trace.lesson.labels.of(&SymbolSet::of(trace.input[at]))
-}
-
 /// Why a walk went no further.
 fn stop(trace: &Trace<'_>, walk: &Walk) -> String {
     let name = |count: usize| {
@@ -95,7 +96,7 @@ fn stop(trace: &Trace<'_>, walk: &Walk) -> String {
         None => format!(
             "DFA is stuck: {} has no edge on {}",
             name(read - 1).unwrap_or_default(),
-            symbol(trace, walk.start + read - 1)
+            trace.quote(walk.start + read - 1..walk.start + read)
         ),
     }
 }
@@ -213,7 +214,7 @@ fn forbidden(trace: &Trace<'_>, lexer: &Lexer, walk: &Walk, length: usize) -> Op
         Some(format!(
             "{} would match {text}, but must not be followed by {}.",
             lexer.rule_name(rule),
-            symbol(trace, end)
+            trace.quote(end..end + 1)
         ))
     })
 }
