@@ -39,7 +39,7 @@ class Run {
       walk.taken = winner === null ? 1 : this.tokenLength(walk, rules[winner]);
       const change = winner === null ? null : rules[winner].change;
       if (change?.push) savedModes.push(mode);
-      if (change) mode = change.mode ?? savedModes.pop() ?? 0;
+      if (change) mode = change.mode ?? savedModes.pop() ?? mode;
       at += walk.taken;
       walks.push(walk);
     }

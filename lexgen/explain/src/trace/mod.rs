@@ -39,6 +39,8 @@ struct Walk {
     steps: Vec<Step>,
     /// How many symbols a lexer took as the token, or as an error.
     taken: usize,
+    /// The mode after the token. `None` is an error: no rule matched, or it had no mode to return to.
+    next_mode: Option<ModeId>,
 }
 
 /// Where each automaton is. `None` is the dead state.
@@ -114,7 +116,7 @@ impl Trace<'_> {
     /// Whether the input was accepted or, for a lexer, whether all of it was matched.
     pub fn succeeded(&self) -> bool {
         match self.lesson.lexer() {
-            Some(_) => self.walks.iter().all(|walk| walk.longest_match().is_some()),
+            Some(_) => self.walks.iter().all(|walk| walk.next_mode.is_some()),
             None => self.walks[0].last().winner.is_some(),
         }
     }
@@ -136,15 +138,16 @@ impl Trace<'_> {
             walk.taken = 1;
             if let Some((length, rule)) = walk.longest_match() {
                 walk.taken = self.token_length(lexer, &walk, length, rule);
-                self.last_mode = match lexer.spec.rule(rule).mode_change {
-                    None => walk.mode,
-                    Some(ModeChange::Goto(mode)) => mode,
-                    Some(ModeChange::Pop) => saved_modes.pop().unwrap_or(ModeId::INITIAL),
+                walk.next_mode = match lexer.spec.rule(rule).mode_change {
+                    None => Some(walk.mode),
+                    Some(ModeChange::Goto(mode)) => Some(mode),
+                    Some(ModeChange::Pop) => saved_modes.pop(),
                     Some(ModeChange::Push(mode)) => {
                         saved_modes.push(walk.mode);
-                        mode
+                        Some(mode)
                     }
                 };
+                self.last_mode = walk.next_mode.unwrap_or(walk.mode);
             }
             at += walk.taken;
             self.walks.push(walk);
@@ -164,6 +167,7 @@ impl Trace<'_> {
             mode: self.last_mode,
             steps: Vec::new(),
             taken: 0,
+            next_mode: None,
         };
         let mut step = Step {
             nfa: nfa.epsilon_closure(&[nfa.starts[which]]),

@@ -177,23 +177,22 @@ pub fn reasons(trace: &Trace<'_>, lexer: &Lexer, walk: &Walk) -> Vec<String> {
             piece(walk.taken, length)
         ));
     }
-    reasons.extend(
-        lexer
-            .spec
-            .rule(winner)
-            .mode_change
-            .map(|change| match change {
-                ModeChange::Push(mode) => format!(
-                    "The scanner saves its mode and enters {}.",
-                    mode_name(lexer, mode)
-                ),
-                ModeChange::Goto(mode) => {
-                    format!("The scanner enters the mode {}.", mode_name(lexer, mode))
-                }
-                ModeChange::Pop => "The scanner returns to the mode that it saved last.".into(),
-            }),
-    );
+    reasons.extend(mode_change(lexer, winner, walk));
     reasons
+}
+
+fn mode_change(lexer: &Lexer, rule: RuleId, walk: &Walk) -> Option<String> {
+    let next = walk.next_mode.map(|mode| mode_name(lexer, mode));
+    Some(match (lexer.spec.rule(rule).mode_change?, next) {
+        (_, None) => {
+            "The rule returns to a saved mode, but none is saved, which is an error.".into()
+        }
+        (ModeChange::Push(_), Some(next)) => {
+            format!("The scanner saves its mode and enters {next}.")
+        }
+        (ModeChange::Goto(_), Some(next)) => format!("The scanner enters the mode {next}."),
+        (ModeChange::Pop, Some(next)) => format!("The scanner returns to the mode {next}."),
+    })
 }
 
 /// The rules whose patterns match the first `length` symbols of a walk.

@@ -126,6 +126,14 @@ fn modes_are_followed() {
 }
 
 #[test]
+fn a_pop_without_a_push_is_an_error() {
+    let mut spec = spec(&[("Close", ">")]);
+    spec.rules[0].mode_change = Some(ModeChange::Pop);
+    assert!(!lexer(&spec).trace(">").unwrap().succeeded());
+    assert_has(&story(&lexer(&spec), ">"), "none is saved");
+}
+
+#[test]
 fn a_byte_lexer_reads_a_byte_at_a_time() {
     let spec = Spec {
         unit: Unit::Bytes,

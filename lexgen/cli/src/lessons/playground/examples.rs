@@ -56,6 +56,12 @@ const EXAMPLES: &[Example] = &[
         text: include_str!("examples/fortran.l"),
         input: "DO5I=1,25",
     },
+    Example {
+        name: "The Lox scanner",
+        kind: Kind::Rust,
+        text: include_str!("examples/lox.rs.txt"),
+        input: "var fort = 1.;",
+    },
 ];
 
 pub fn json() -> String {
