@@ -16,10 +16,10 @@ Examples:
 If they differ, this gives a shortest string that only one matches, and the exit status is 1.")]
 pub struct Args {
     /// A regular expression: | is union, and ε or () is the empty string
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = super::not_an_option)]
     first: String,
     /// Another
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = super::not_an_option)]
     second: String,
     /// How to write the verdict
     #[arg(long, default_value = "text")]

@@ -20,7 +20,7 @@ Examples:
   lexgen explain --file scanner.l --stage minimal    a whole lexer")]
 pub struct Args {
     /// A regular expression: | is union, and ε or () is the empty string
-    #[arg(required_unless_present = "file", allow_hyphen_values = true)]
+    #[arg(required_unless_present = "file", allow_hyphen_values = true, value_parser = super::not_an_option)]
     regex: Option<String>,
     /// Explain a spec (.l or .rs), a transition table or a JFLAP file instead
     #[arg(long, conflicts_with = "regex")]

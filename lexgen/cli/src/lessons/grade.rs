@@ -35,7 +35,7 @@ pub struct Args {
         long,
         group = "expected",
         value_name = "REGEX",
-        allow_hyphen_values = true
+        allow_hyphen_values = true, value_parser = super::not_an_option
     )]
     expect: Option<String>,
     /// The right language, as a table or a JFLAP file

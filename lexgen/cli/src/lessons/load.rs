@@ -19,6 +19,7 @@ pub fn regex(pattern: &str) -> Result<Lesson, Failure> {
         Report::note(format!(
             "`{pattern}` is read as a regular expression, though a file has that name"
         ))
+        .help("to read a file, give `--file`, or `--expect-file` to `grade`")
         .show();
     }
     Ok(lesson)

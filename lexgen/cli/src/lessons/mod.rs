@@ -40,6 +40,19 @@ enum VerdictFormat {
     Json,
 }
 
+/// A pattern such as `-?[0-9]+` needs no `--` before it, but `--word` is more likely a slip.
+fn not_an_option(text: &str) -> Result<String, &'static str> {
+    let is_word = text
+        .strip_prefix("--")
+        .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    if is_word && !std::env::args_os().any(|arg| arg == "--") {
+        return Err(
+            "there is no such option; if you mean this text, put `--` before the arguments",
+        );
+    }
+    Ok(text.into())
+}
+
 fn print(text: &str) -> Outcome {
     let mut out = output::stdout();
     out.write_all(text.as_bytes())?;

@@ -23,9 +23,9 @@ The exit status is 1 if the input is rejected, or if no rule matches a part of i
 )]
 pub struct Args {
     // Which of these is the input depends on --file, so the usage lines describe them.
-    #[arg(value_name = "REGEX", allow_hyphen_values = true, hide = true)]
+    #[arg(value_name = "REGEX", allow_hyphen_values = true, value_parser = super::not_an_option, hide = true)]
     first: Option<String>,
-    #[arg(value_name = "INPUT", allow_hyphen_values = true, hide = true)]
+    #[arg(value_name = "INPUT", allow_hyphen_values = true, value_parser = super::not_an_option, hide = true)]
     second: Option<String>,
     /// Run a spec (.l or .rs), a transition table or a JFLAP file instead of REGEX
     #[arg(long)]

@@ -1,0 +1,81 @@
+// The playground, served by the real command.
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { after, test } from "node:test";
+import { binary, lit, press, sentence, visit } from "./support.js";
+
+const server = spawn(binary, ["playground", "--port", "0"], { stdio: ["pipe", "pipe", "inherit"] });
+const address = String((await once(server.stdout, "data"))[0]).match(/http:\S+/)[0];
+after(() => server.kill());
+
+const settled = (page) => page.waitForSelector("body[aria-busy=false]");
+
+async function open(link = "") {
+  const page = await visit(address + link);
+  await settled(page);
+  return page;
+}
+
+test("the lesson follows what is typed", async () => {
+  const page = await open();
+  assert.equal(await page.textContent("#title"), "(a|b)*abb");
+  await page.fill("#source", "x+y");
+  await page.waitForSelector("#title:text-is('x+y')");
+  assert.deepEqual(await lit(page, "dfa", ""), ["A", "B", "C"]);
+  assert.match(await page.textContent("#notes"), /If you mean union/);
+  await page.check("#dead");
+  await settled(page);
+  assert.deepEqual(await lit(page, "dfa", ""), ["A", "B", "C", "∅"]);
+});
+
+test("an error is marked in place, and goes when it is mended", async () => {
+  const page = await open();
+  await page.fill("#source", "😀a[z-b]");
+  assert.equal(await page.textContent("#marks mark.error"), "z-b");
+  assert.match(await page.textContent("#problems"), /range/);
+  await page.selectOption("#kind", "lex");
+  await page.fill("#source", "%%\na ;\n{digit} ;\n");
+  await page.waitForSelector("#problems :text('Line 3: there is no definition')");
+  assert.equal(await page.textContent("#marks mark.error"), "{digit}");
+  await page.fill("#source", "%%\na ;\n");
+  await page.waitForSelector("main:not(.stale)");
+  assert.equal(await page.locator("#marks mark, #problems li").count(), 0);
+});
+
+test("the address brings back the text, the input and the step", async () => {
+  const page = await open();
+  await page.fill("#source", "é&#%b*");
+  await page.waitForSelector("#title:text-is('é&#%b*')");
+  await page.fill("#input", "é&");
+  await page.click("text=Subset construction");
+  await press(page, "ArrowRight", 2);
+  await page.waitForURL(/chapter=dfa&step=2$/);
+  const again = await open(new URL(page.url()).hash);
+  assert.equal(await again.inputValue("#source"), "é&#%b*");
+  assert.equal(await again.inputValue("#input"), "é&");
+  assert.equal(await sentence(again), await sentence(page));
+});
+
+test("links of version 1 keep their meaning, and later ones are refused", async () => {
+  const page = await open("#v=1&kind=automaton&text=state+a%0A-%3E*p+p&input=aa&dead=0&chapter=run&step=3");
+  assert.match(await sentence(page), /^Accepted/);
+  assert.match(await sentence(await open("#text=a&kind=none&chapter=none&step=-x")), /^Each node/);
+  assert.match(await (await visit(`${address}#v=2&text=a`)).textContent("#problems"), /later version/);
+});
+
+test("every example runs, the Lox scanner among them", async () => {
+  const page = await open();
+  const names = (await page.locator("#examples option").allTextContents()).slice(1);
+  assert.equal(names.at(-1), "The Lox scanner");
+  for (const label of names) {
+    await page.selectOption("#examples", { label });
+    await settled(page);
+    await page.click("text=A run");
+    await press(page, "End");
+    assert.match(await sentence(page), /^(Accepted|Token)/, label);
+  }
+  await page.fill("#input", "for");
+  assert.match(await sentence(page), /^Token: For "for".* Identifier matches too, but For is a #\[token\]/);
+});
