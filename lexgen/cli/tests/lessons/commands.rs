@@ -126,6 +126,7 @@ fn a_code_page_is_refused_only_where_it_matters() {
         &b"state \xE9\n->* p p\n"[..],
         b"state [a\xE9]\n->* p p\n",
         b"state a\n->* p \x96\n",
+        b"<structure><type>re</type><expression>a\xE9</expression></structure>",
     ] {
         assert_has(&grade(bytes), "save the file as UTF-8");
     }

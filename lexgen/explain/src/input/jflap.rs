@@ -9,7 +9,7 @@ use lexgen_automata::symbols::{Alphabet, SymbolSet};
 use roxmltree::Node;
 
 use super::xml::{self, Text, child, children, content, required, tag};
-use super::{EPSILONS, Given, check_name};
+use super::{EPSILONS, Given, check_encoding, check_name};
 use crate::error::Error;
 use crate::limits;
 use crate::words::excerpt;
@@ -36,11 +36,10 @@ pub fn parse(text: &str) -> Result<Saved, Error> {
     match content(kind).trim() {
         "fa" => automaton(&Drawing::of_version_7(root)?),
         "re" => {
-            let expression = required(root, "expression")?;
-            Ok(Saved::Regex {
-                pattern: our_notation(&content(expression)),
-                span: expression.range(),
-            })
+            let Text { value, span } = Text::of(required(root, "expression")?);
+            check_encoding(&value, span.clone())?;
+            let pattern = our_notation(&value);
+            Ok(Saved::Regex { pattern, span })
         }
         other => {
             let message = format!(
@@ -221,6 +220,7 @@ fn add_transition(
     label: &str,
     span: Range<usize>,
 ) -> Result<(), Error> {
+    check_encoding(label, span.clone())?;
     let chars: Vec<char> = label.chars().collect();
     let path: Vec<SymbolSet> = match chars[..] {
         _ if EPSILONS.contains(&label) => Vec::new(),

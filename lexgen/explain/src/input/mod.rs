@@ -64,10 +64,6 @@ impl Given {
 
     /// Makes `symbols` a part of the alphabet.
     fn add_label(&mut self, symbols: &SymbolSet, span: Range<usize>) -> Result<(), Error> {
-        if symbols.single() == Some(char::REPLACEMENT_CHARACTER.into()) {
-            let error = Error::new("this symbol was saved in an encoding other than UTF-8");
-            return Err(error.at(span).with_help("save the file as UTF-8"));
-        }
         if self.nfa.intern(symbols).index() < limits::LABELS {
             return Ok(());
         }
@@ -102,4 +98,13 @@ fn check_name(name: &str, span: Range<usize>) -> Result<(), Error> {
         limits::NAME_LENGTH
     );
     Err(Error::new(message).at(span))
+}
+
+/// A byte that is not UTF-8 arrives as U+FFFD. In a label it would change the language unnoticed.
+fn check_encoding(label: &str, span: Range<usize>) -> Result<(), Error> {
+    if !label.contains(char::REPLACEMENT_CHARACTER) {
+        return Ok(());
+    }
+    let error = Error::new("this symbol was saved in an encoding other than UTF-8");
+    Err(error.at(span).with_help("save the file as UTF-8"))
 }

@@ -16,7 +16,7 @@ use lexgen_automata::regex::Kind;
 use lexgen_automata::symbols::SymbolSet;
 
 use super::cells::{Cell, Separator, lines};
-use super::{EPSILONS, Given, check_name};
+use super::{EPSILONS, Given, check_encoding, check_name};
 use crate::error::Error;
 use crate::words::{count, excerpt};
 
@@ -87,6 +87,7 @@ fn columns(mut cells: &[Cell<'_>], given: &mut Given) -> Result<Vec<Column>, Err
     }
     let mut columns = Vec::new();
     for &cell in cells {
+        check_encoding(cell.text, cell.span())?;
         let column = column(cell).ok_or_else(|| {
             let message = format!("`{}` is not a character, a class or ε", excerpt(cell.text));
             Error::new(message).at(cell.span()).with_help(format!(
