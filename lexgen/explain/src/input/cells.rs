@@ -62,10 +62,16 @@ impl<'t> Cell<'t> {
             if at < protected_until {
                 continue;
             }
-            let closer = [('{', '}'), ('[', ']'), ('"', '"')]
-                .into_iter()
-                .find(|pair| pair.0 == c);
-            if let Some((_, closer)) = closer.filter(|_| !unclosed.contains(&c)) {
+            let before = &self.text[start..at];
+            let closer = match c {
+                _ if before.ends_with('\\') => None,
+                '{' => Some('}'),
+                '[' => Some(']'),
+                // As in CSV, a quote within a cell is an ordinary character.
+                '"' if before.trim_end().is_empty() => Some('"'),
+                _ => None,
+            };
+            if let Some(closer) = closer.filter(|_| !unclosed.contains(&c)) {
                 match self.text[at + 1..].find(closer) {
                     Some(length) => protected_until = at + length + 2,
                     None => unclosed.push(c),

@@ -28,6 +28,13 @@ fn a_column_may_be_a_class_or_epsilon() {
 }
 
 #[test]
+fn quotes_and_brackets_may_be_symbols() {
+    let table = r#"state \[ \] \{ \} "
+                   ->* p" p" p" p" p" p""#;
+    assert_language(&automaton(table), r#"[\[\]{}"]*"#);
+}
+
+#[test]
 fn states_may_be_named_for_subsets() {
     assert_language(&automaton("state a\n-> {0} {0,1}\n* {0,1} ∅\n∅ ∅"), "a");
 }
