@@ -183,6 +183,8 @@ test("nothing sticks out on a phone, and nothing needs scrolling on a projector"
   await phone.tap("#next");
   assert.match(await sentence(phone), /the start state/);
   assert.equal((await overflow(phone))[0], false);
+  const [legend, tools] = await Promise.all(["#legend", "#nfa .tools"].map((part) => phone.locator(part).boundingBox()));
+  assert.ok(legend.y >= tools.y + tools.height, "the buttons do not cover the legend");
   assert.deepEqual(await overflow(await lesson(args, { viewport: { width: 1024, height: 768 } })), [false, false]);
 });
 

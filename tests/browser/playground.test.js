@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { after, test } from "node:test";
+import { STORED_LINKS } from "./stored-links.js";
 import { binary, lit, press, sentence, visit } from "./support.js";
 
 const server = spawn(binary, ["playground", "--port", "0"], { stdio: ["pipe", "pipe", "inherit"] });
@@ -59,10 +60,23 @@ test("the address brings back the text, the input and the step", async () => {
 });
 
 test("links of version 1 keep their meaning, and later ones are refused", async () => {
-  const page = await open("#v=1&kind=automaton&text=state+a%0A-%3E*p+p&input=aa&dead=0&chapter=run&step=3");
-  assert.match(await sentence(page), /^Accepted/);
+  for (const [link, expected] of STORED_LINKS) assert.match(await sentence(await open(link)), expected, link);
   assert.match(await sentence(await open("#text=a&kind=none&chapter=none&step=-x")), /^Each node/);
-  assert.match(await (await visit(`${address}#v=2&text=a`)).textContent("#problems"), /later version/);
+  for (const link of ["#v=2&text=a", "#v=2&other=a"]) {
+    assert.match(await (await visit(address + link)).textContent("#problems"), /later version/);
+  }
+});
+
+test("in practice mode neither an edit nor a link gives the subsets away", async () => {
+  const page = await open();
+  await page.check("#practice");
+  await page.fill("#source", "(a|ab)*b");
+  await page.waitForURL(/ab%29\*b&.*practice=1&chapter=dfa&step=0$/);
+  for (const shown of [page, await open(new URL(page.url()).hash)]) {
+    await shown.click("#next");
+    assert.equal(await sentence(shown), "What is ε-closure({0})?");
+    assert.deepEqual(await lit(shown, "dfa", ":visible"), []);
+  }
 });
 
 test("every example runs, the Lox scanner among them", async () => {

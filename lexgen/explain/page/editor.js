@@ -68,11 +68,13 @@ class Editor {
   readAddress() {
     const link = new URLSearchParams(location.hash.slice(1));
     const text = link.get("text");
-    if (text === null) return this.open(this.examples[0], { chapter: null, step: Infinity });
+    clearTimeout(this.timers.address);
     if ((link.get("v") ?? LINK_VERSION) !== LINK_VERSION) {
-      this.source.value = text;
+      this.source.value = text ?? "";
       return this.show(failure("This link was made by a later version of lexgen."));
     }
+    if (text === null) return this.open(this.examples[0], { chapter: null, step: Infinity });
+    this.player.practice.checked = link.get("practice") === "1";
     this.dead.checked = link.get("dead") === "1";
     const opening = { chapter: link.get("chapter"), step: Math.trunc(Number(link.get("step"))) || 0 };
     this.open({ kind: link.get("kind") ?? "regex", text, input: link.get("input") ?? "" }, opening);
@@ -82,13 +84,14 @@ class Editor {
   writeAddress() {
     clearTimeout(this.timers.address);
     this.timers.address = setTimeout(() => {
-      const { chapter, index, input } = this.player;
+      const { chapter, index, input, practice } = this.player;
       const link = new URLSearchParams({
         v: LINK_VERSION,
         kind: this.kind.value,
         text: this.source.value,
         input: input.value,
         dead: this.dead.checked ? "1" : "0",
+        practice: practice.checked ? "1" : "0",
         chapter,
         step: String(index),
       });
@@ -117,7 +120,8 @@ class Editor {
   }
 
   /**
-   * An edit shows the end of the chapter, where its whole effect can be seen.
+   * An edit shows the end of the chapter, where its whole effect can be seen, unless that would
+   * give away the answers in practice mode.
    * @param {Answer} answer
    * @returns {void}
    */
@@ -125,7 +129,8 @@ class Editor {
     this.showProblems(problems);
     the("#lesson", HTMLElement).classList.toggle("stale", !lesson);
     if (!lesson) return;
-    const { chapter, step } = this.opening ?? { chapter: this.player.chapter, step: Infinity };
+    const afterEdit = this.player.practice.checked ? { chapter: "dfa", step: 0 } : { chapter: this.player.chapter, step: Infinity };
+    const { chapter, step } = this.opening ?? afterEdit;
     this.opening = undefined;
     this.player.load(lesson, chapter, step);
   }

@@ -8,6 +8,9 @@ const PANELS = {
   run: ["nfa", "dfa", "dtran"],
 };
 
+/** A set may have thousands of states, and only its first lines are in sight. */
+const MOST_BREAKS = 500;
+
 class Panels {
   /**
    * @param {Lesson} lesson
@@ -42,7 +45,10 @@ class Panels {
       panel.hidden = !PANELS[chapter].includes(panel.id);
       panel.classList.toggle("waiting", ["minimal", "final"].includes(panel.id) && !frame.minimal);
     }
-    the("#sentence", HTMLElement).textContent = frame.text;
+    // A long set may break after a comma, so that it need not break within a number.
+    const pieces = frame.text.split(/(?<=,)(?=\S)/, MOST_BREAKS);
+    const rest = frame.text.slice(pieces.join("").length);
+    the("#sentence", HTMLElement).replaceChildren(...pieces.flatMap((piece) => [piece, make("wbr")]), rest);
     this.showTape(frame.tape ?? []);
     for (const stage of /** @type {Stage[]} */ (["nfa", "dfa", "minimal"])) {
       this.parts[stage].forEach((part) => part.show(frame[stage] ?? {}));

@@ -71,7 +71,7 @@ class Quiz {
     if (extra !== undefined) return `State ${this.names[extra]} cannot be reached this way.`;
     const missing = subset.filter((state) => !states.has(state));
     if (!missing.length) return "";
-    const hint = missing.some((state) => moved.includes(state)) ? "Begin with the innermost brackets." : "Follow the ε edges too.";
+    const hint = missing.some((state) => moved.includes(state)) ? "Check where each state moves first." : "Follow the ε edges too.";
     return `${missing.length} ${missing.length === 1 ? "state is" : "states are"} missing. ${hint}`;
   }
 

@@ -13,10 +13,10 @@ use crate::lesson::Lesson;
 /// One of two things compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
-    /// The first.
-    Left,
-    /// The second.
-    Right,
+    /// The lesson that [`Lesson::compare`] or [`Lesson::grade`] is called on.
+    First,
+    /// Its argument.
+    Second,
 }
 
 /// A shortest string that is in one language and not in another.
@@ -40,8 +40,18 @@ impl Counterexample {
 }
 
 impl Lesson {
-    /// How the language of `self`, the left side, differs from that of `other`, if it does.
+    /// How the language of `self` differs from that of `other`, if it does.
     /// Neither may be a lexer, which has a language for each rule.
+    ///
+    /// ```
+    /// use lexgen_explain::{Lesson, Side};
+    ///
+    /// let any = Lesson::from_regex("(a|b)*")?;
+    /// assert_eq!(any.compare(&Lesson::from_regex("(a*b*)*")?), None);
+    /// let example = any.compare(&Lesson::from_regex("a*|b*")?).unwrap();
+    /// assert_eq!((example.text.as_str(), example.accepted_by), ("ab", Side::First));
+    /// # Ok::<(), lexgen_explain::Error>(())
+    /// ```
     pub fn compare(&self, other: &Self) -> Option<Counterexample> {
         let dfas = [&self.minimal.dfa, &other.minimal.dfa];
         let (symbols, [left, _]) =
@@ -50,9 +60,9 @@ impl Lesson {
         Some(Counterexample {
             text: symbols.into_iter().filter_map(char::from_u32).collect(),
             accepted_by: if left_accepts {
-                Side::Left
+                Side::First
             } else {
-                Side::Right
+                Side::Second
             },
         })
     }

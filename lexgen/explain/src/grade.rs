@@ -22,7 +22,7 @@ pub enum Requirement {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Grade {
-    /// Where its language differs. The answer is the left side.
+    /// Where its language differs. The answer is the first side.
     pub counterexample: Option<Counterexample>,
     /// Why it does not meet the requirement.
     pub flaw: Option<String>,

@@ -61,6 +61,14 @@ pub struct Lexer {
 
 impl Lesson {
     /// The lesson on a regular expression, which may use `ε` and `∅`.
+    ///
+    /// ```
+    /// use lexgen_explain::Lesson;
+    ///
+    /// assert!(Lesson::from_regex("(a|ε)b")?.trace("b")?.succeeded());
+    /// assert_eq!(Lesson::from_regex("a(b").unwrap_err().span, Some(1..2));
+    /// # Ok::<(), lexgen_explain::Error>(())
+    /// ```
     pub fn from_regex(pattern: &str) -> Result<Self, Error> {
         let Written { regex, notes } = input::regex::parse(pattern)?;
         let mut record = Record::default();
@@ -88,7 +96,11 @@ impl Lesson {
             match input::jflap::parse(text)? {
                 input::jflap::Saved::Automaton(given) => *given,
                 input::jflap::Saved::Regex { pattern, span } => {
-                    return Self::from_regex(&pattern).map_err(|error| error.at(span));
+                    return Self::from_regex(&pattern).map_err(|mut error| {
+                        // Advice on our notation does not hold for JFLAP's.
+                        error.help.take_if(|_| error.span.is_some());
+                        error.at(span)
+                    });
                 }
             }
         } else {
@@ -106,6 +118,16 @@ impl Lesson {
     }
 
     /// The lesson on a whole lexer, and the warnings about its spec.
+    ///
+    /// ```
+    /// use lexgen_automata::spec::{Pattern, Rule, Spec};
+    /// use lexgen_explain::{Lesson, TraceFormat};
+    ///
+    /// let rules = vec![Rule::new("IF", Pattern::rust("if")), Rule::new("ID", Pattern::rust("[a-z]+"))];
+    /// let (lesson, _warnings) = Lesson::from_spec("words", &Spec { rules, ..Spec::default() }).unwrap();
+    /// assert!(lesson.trace("if")?.render(TraceFormat::Text).contains("IF is the earlier rule"));
+    /// # Ok::<(), lexgen_explain::Error>(())
+    /// ```
     pub fn from_spec(title: &str, spec: &Spec) -> Result<(Self, Vec<Diagnostic>), Vec<Diagnostic>> {
         let mut record = Record::default();
         let automata = build_automata(spec, Alphabet::Chars, &mut record)?;

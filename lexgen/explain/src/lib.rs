@@ -47,8 +47,8 @@ mod words;
 
 pub use compare::{Counterexample, Side};
 pub use error::Error;
-pub use format::{Format, Options, Rendered, TextFormat, playground_page};
+pub use format::{Format, Options, Rendered, playground_page};
 pub use grade::{Grade, Requirement};
 pub use lesson::Lesson;
-pub use trace::Trace;
+pub use trace::{Trace, TraceFormat};
 pub use view::Stage;

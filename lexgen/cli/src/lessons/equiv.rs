@@ -18,7 +18,7 @@ pub struct Args {
     /// A regular expression: | is union, and ε or () is the empty string
     #[arg(allow_hyphen_values = true, value_parser = super::not_an_option)]
     first: String,
-    /// Another
+    /// The one to compare it with
     #[arg(allow_hyphen_values = true, value_parser = super::not_an_option)]
     second: String,
     /// How to write the verdict
@@ -30,8 +30,8 @@ pub fn run(args: &Args) -> Outcome {
     let (first, second) = (load::regex(&args.first), load::regex(&args.second));
     let difference = first?.compare(&second?);
     let sides = |side| match side {
-        Side::Left => ["first", "second"],
-        Side::Right => ["second", "first"],
+        Side::First => ["first", "second"],
+        Side::Second => ["second", "first"],
     };
     let line = match (args.format, &difference) {
         (VerdictFormat::Text, None) => "equivalent: both match the same strings".into(),

@@ -17,10 +17,14 @@ Examples:
   lexgen explain '(a|b)*abb'                         every step, as text
   lexgen explain '(a|b)*abb' -o lesson.html          a page to step through
   lexgen explain '(a|b)*abb' --stage nfa -o nfa.svg  one picture
-  lexgen explain --file scanner.l --stage minimal    a whole lexer")]
+  lexgen explain --file scanner.l --stage minimal    a whole lexer
+  lexgen explain --file nfa.jff --stage dfa          the subset construction on your own NFA
+
+`lexgen grade --help` shows how to write a transition table.")]
 pub struct Args {
     /// A regular expression: | is union, and ε or () is the empty string
-    #[arg(required_unless_present = "file", allow_hyphen_values = true, value_parser = super::not_an_option)]
+    #[arg(required_unless_present = "file")]
+    #[arg(allow_hyphen_values = true, value_parser = super::not_an_option)]
     regex: Option<String>,
     /// Explain a spec (.l or .rs), a transition table or a JFLAP file instead
     #[arg(long, conflicts_with = "regex")]

@@ -31,12 +31,8 @@ pub struct Args {
     #[arg(required = true, value_name = "ANSWER")]
     answers: Vec<PathBuf>,
     /// The right language, as a regular expression
-    #[arg(
-        long,
-        group = "expected",
-        value_name = "REGEX",
-        allow_hyphen_values = true, value_parser = super::not_an_option
-    )]
+    #[arg(long, group = "expected", value_name = "REGEX")]
+    #[arg(allow_hyphen_values = true, value_parser = super::not_an_option)]
     expect: Option<String>,
     /// The right language, as a table or a JFLAP file
     #[arg(long, group = "expected", value_name = "FILE")]
@@ -135,10 +131,10 @@ impl Verdict {
                         .counterexample
                         .as_ref()
                         .map(|example| match example.accepted_by {
-                            Side::Left => {
+                            Side::First => {
                                 format!("it accepts {}, which it should reject", example.quoted())
                             }
-                            Side::Right => {
+                            Side::Second => {
                                 format!("it rejects {}, which it should accept", example.quoted())
                             }
                         });
@@ -171,8 +167,8 @@ impl Verdict {
             _ => None,
         };
         let accepted_by = example.map(|example| match example.accepted_by {
-            Side::Left => "answer",
-            Side::Right => "expected",
+            Side::First => "answer",
+            Side::Second => "expected",
         });
         let line = json!({
             "version": 1,

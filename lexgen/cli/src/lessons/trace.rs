@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lexgen_explain::TextFormat;
+use lexgen_explain::TraceFormat;
 
 use super::load;
 use crate::failure::{Failure, Outcome};
@@ -23,9 +23,11 @@ The exit status is 1 if the input is rejected, or if no rule matches a part of i
 )]
 pub struct Args {
     // Which of these is the input depends on --file, so the usage lines describe them.
-    #[arg(value_name = "REGEX", allow_hyphen_values = true, value_parser = super::not_an_option, hide = true)]
+    #[arg(value_name = "REGEX", hide = true)]
+    #[arg(allow_hyphen_values = true, value_parser = super::not_an_option)]
     first: Option<String>,
-    #[arg(value_name = "INPUT", allow_hyphen_values = true, value_parser = super::not_an_option, hide = true)]
+    #[arg(value_name = "INPUT", hide = true)]
+    #[arg(allow_hyphen_values = true, value_parser = super::not_an_option)]
     second: Option<String>,
     /// Run a spec (.l or .rs), a transition table or a JFLAP file instead of REGEX
     #[arg(long)]
@@ -58,9 +60,9 @@ pub fn run(args: &Args) -> Outcome {
     };
     let trace = lesson.trace(input).map_err(|error| load::refuse(&error))?;
     super::print(&trace.render(match args.format {
-        Format::Text => TextFormat::Text,
-        Format::Markdown => TextFormat::Markdown,
-        Format::Json => TextFormat::Json,
+        Format::Text => TraceFormat::Text,
+        Format::Markdown => TraceFormat::Markdown,
+        Format::Json => TraceFormat::Json,
     }))?;
     trace.succeeded().then_some(()).ok_or(Failure::Finding)
 }

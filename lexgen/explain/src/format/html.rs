@@ -28,6 +28,7 @@ pub(super) fn write(title: &str, lesson: &str) -> String {
 /// The page with an editor, which posts what is typed to `/lesson` and shows the answer.
 ///
 /// `examples` is a JSON array of objects, each with a `name`, `kind`, `text` and `input`.
+#[doc(hidden)]
 pub fn playground_page(examples: &str) -> String {
     page("playground", &format!("{{\"examples\":{examples}}}"))
 }

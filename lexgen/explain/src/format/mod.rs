@@ -20,6 +20,7 @@ use crate::{document, limits};
 
 /// The ways to write a lesson.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
     /// Every step and table, for a terminal.
     Text,
@@ -37,19 +38,9 @@ pub enum Format {
     Svg,
     /// A page to step through, in one file that needs no network.
     Html,
-    /// What the script of [`playground_page`] shows.
+    /// What the playground's script shows.
+    #[doc(hidden)]
     PageData,
-}
-
-/// The ways to write something that has no pictures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextFormat {
-    /// For a terminal.
-    Text,
-    /// For a handout.
-    Markdown,
-    /// For a program.
-    Json,
 }
 
 /// What to show of a lesson.
@@ -71,6 +62,7 @@ impl Options {
 
 /// A lesson in some format.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Rendered {
     /// The contents of the file.
     pub text: String,
@@ -80,6 +72,15 @@ pub struct Rendered {
 
 impl Lesson {
     /// Writes the lesson. This fails only if its tables are too large for anyone to read.
+    ///
+    /// ```
+    /// use lexgen_explain::{Format, Lesson, Options, Stage};
+    ///
+    /// let options = Options { stage: Some(Stage::Minimal), ..Options::default() };
+    /// let picture = Lesson::from_regex("(a|b)*abb")?.render(Format::Svg, options)?;
+    /// assert_eq!(picture.text.matches("class=\"state\"").count(), 4);
+    /// # Ok::<(), lexgen_explain::Error>(())
+    /// ```
     pub fn render(&self, format: Format, options: Options) -> Result<Rendered, Error> {
         self.check_table_size()?;
         let mut figures = Figures {

@@ -41,7 +41,8 @@ fn picture(out: &mut String, diagram: &Diagram, layout: &Layout) {
         out,
         "    font=\\ttfamily\\fontsize{{{size}}}{{{size}}}\\selectfont,"
     );
-    put!(out, "    state/.style={{circle, draw, minimum size=#1}},");
+    // A `#` for the size would break a picture that is pasted into a Beamer frame.
+    put!(out, "    state/.style={{circle, draw}},");
     put!(
         out,
         "    accepting/.style={{double, double distance=1.2pt}}]"
@@ -55,7 +56,7 @@ fn picture(out: &mut String, diagram: &Diagram, layout: &Layout) {
         let diameter = number(2.0 * circle.radius * SCALE - ring);
         put!(
             out,
-            "  \\node[state={diameter}pt{accepting}] (s{index}) at {} {{{}}};",
+            "  \\node[state, minimum size={diameter}pt{accepting}] (s{index}) at {} {{{}}};",
             at(circle.center),
             escape(&state.name)
         );

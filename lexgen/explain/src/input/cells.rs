@@ -86,7 +86,10 @@ impl<'t> Cell<'t> {
     }
 }
 
-/// The lines that hold cells: not comments, empty rows or rules such as `|---|---|`.
+/// How a comment starts, and Markdown's fence, and the line on which Excel names its separator.
+const ASIDES: [&str; 3] = ["#", "```", "sep="];
+
+/// The lines that hold cells: not asides, empty rows or rules such as `|---|---|`.
 pub fn lines(text: &str) -> impl Iterator<Item = Cell<'_>> {
     let mut offset = 0;
     let lines = text.split_inclusive(['\n', '\r']).map(move |line| {
@@ -99,12 +102,8 @@ pub fn lines(text: &str) -> impl Iterator<Item = Cell<'_>> {
     });
     lines.filter(|line| {
         let is_ruling = |c: char| c.is_whitespace() || "-=+|:,;\"─┼".contains(c);
-        !line
-            .text
-            .trim_start()
-            .trim_start_matches('"')
-            .starts_with('#')
-            && !line.text.chars().all(is_ruling)
+        let text = line.text.trim_start().trim_start_matches('"');
+        !ASIDES.iter().any(|aside| text.starts_with(aside)) && !line.text.chars().all(is_ruling)
     })
 }
 

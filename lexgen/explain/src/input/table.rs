@@ -6,7 +6,8 @@
 //!  * 1    -       -     0
 //! ```
 //!
-//! The cells may also be separated as Markdown or a spreadsheet would do it.
+//! The cells may also be separated as Markdown or a spreadsheet would do it. A DFA may have the
+//! column of subsets that a lesson gives it, which is not read.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -22,11 +23,18 @@ use crate::words::{count, excerpt};
 
 const EXAMPLE: &str =
     "a table has a heading such as `state a b ε`, and rows such as `-> 0 {0,1} 0 -`";
+const TITLE: &str = "a title needs `#` before it";
 const START_MARKS: [&str; 4] = ["->", "→", "=>", ">"];
 const NOTHING: [&str; 9] = ["", "-", "--", "–", "—", "∅", "Ø", "ø", "φ"];
 
-/// What the edges in a column read. `None` is ε.
-type Column = Option<SymbolSet>;
+/// What the cells under a heading hold.
+#[derive(PartialEq)]
+enum Column {
+    Symbols(SymbolSet),
+    Epsilon,
+    /// The states that each row was made from.
+    Members,
+}
 
 pub fn parse(text: &str) -> Result<Given, Error> {
     let mut lines = lines(text);
@@ -38,6 +46,10 @@ pub fn parse(text: &str) -> Result<Given, Error> {
     // Unless blanks separate the cells, the first is the corner above the states' names.
     let corner = usize::from(!matches!(separator, Separator::Blanks));
     let columns = columns(&separator.split(heading)[corner..], &mut given)?;
+    if columns.is_empty() {
+        let error = Error::new("this heading has no symbols").at(heading.span());
+        return Err(error.with_help(format!("{EXAMPLE};\n{TITLE}")));
+    }
 
     let mut ids: HashMap<&str, NfaId> = HashMap::new();
     let mut rows = Vec::new();
@@ -64,11 +76,15 @@ pub fn parse(text: &str) -> Result<Given, Error> {
     }
     for (from, cells) in rows {
         for (column, cell) in columns.iter().zip(cells) {
-            for to in targets(cell, &ids)? {
-                match column {
-                    Some(symbols) => given.nfa.add_edge(from, symbols, to),
-                    None => given.nfa.add_epsilon(from, to),
-                }
+            let nfa = &mut given.nfa;
+            match column {
+                Column::Symbols(on) => targets(cell, &ids)?
+                    .into_iter()
+                    .for_each(|to| nfa.add_edge(from, on, to)),
+                Column::Epsilon => targets(cell, &ids)?
+                    .into_iter()
+                    .for_each(|to| nfa.add_epsilon(from, to)),
+                Column::Members => {}
             }
         }
     }
@@ -86,19 +102,29 @@ fn columns(mut cells: &[Cell<'_>], given: &mut Given) -> Result<Vec<Column>, Err
         cells = rest;
     }
     let mut columns = Vec::new();
+    // Where blanks separate the cells, `NFA states` is two.
+    if let [
+        Cell { text: "NFA", .. },
+        Cell { text: "states", .. },
+        rest @ ..,
+    ] = cells
+    {
+        columns.push(Column::Members);
+        cells = rest;
+    }
     for &cell in cells {
         check_encoding(cell.text, cell.span())?;
         let column = column(cell).ok_or_else(|| {
             let message = format!("`{}` is not a character, a class or ε", excerpt(cell.text));
             Error::new(message).at(cell.span()).with_help(format!(
-                "{EXAMPLE};\na heading may be a class such as `[0-9]`, and a title needs `#` before it"
+                "{EXAMPLE};\na heading may be a class such as `[0-9]`, and {TITLE}"
             ))
         })?;
         if columns.contains(&column) {
             let message = format!("there are two columns for `{}`", excerpt(cell.text));
             return Err(Error::new(message).at(cell.span()));
         }
-        if let Some(symbols) = &column {
+        if let Column::Symbols(symbols) = &column {
             given.add_label(symbols, cell.span())?;
         }
         columns.push(column);
@@ -109,13 +135,16 @@ fn columns(mut cells: &[Cell<'_>], given: &mut Given) -> Result<Vec<Column>, Err
 fn column(cell: Cell<'_>) -> Option<Column> {
     let word = cell.text.to_ascii_lowercase();
     if EPSILONS.contains(&cell.text) || ["eps", "epsilon", "lambda"].contains(&word.as_str()) {
-        return Some(None);
+        return Some(Column::Epsilon);
+    }
+    if ["nfa states", "merges"].contains(&word.as_str()) {
+        return Some(Column::Members);
     }
     if let Ok(single) = cell.text.parse::<char>() {
-        return Some(Some(SymbolSet::of(single)));
+        return Some(Column::Symbols(SymbolSet::of(single)));
     }
     match super::regex::parse(cell.text).ok()?.regex.kind() {
-        Kind::Chars(set) => Some(Some(set.clone())),
+        Kind::Chars(set) => Some(Column::Symbols(set.clone())),
         _ => None,
     }
 }
@@ -177,9 +206,12 @@ fn wrong_width(name: Cell<'_>, cells: usize, width: usize, span: Range<usize>) -
         "state `{}` has {}, but the heading has {}",
         excerpt(name.text),
         count(cells, "cell"),
-        count(width, "symbol"),
+        count(width, "column"),
     );
-    let help = "write `-` where there is no move, and `{1,2}` where there are several;\nbegin the heading with `state`";
+    let help = format!(
+        "write `-` where there is no move, and `{{1,2}}` where there are several;\n\
+         the heading begins with `state`, and {TITLE}"
+    );
     Error::new(message).at(span).with_help(help)
 }
 

@@ -15,7 +15,7 @@ use lexgen_automata::spec::{ModeChange, ModeId, RuleId};
 use lexgen_automata::symbols::{Alphabet, Symbol};
 
 use crate::error::Error;
-use crate::format::{TextFormat, markdown, text};
+use crate::format::{markdown, text};
 use crate::lesson::{Lesson, Lexer};
 use crate::limits;
 
@@ -27,6 +27,18 @@ pub struct Trace<'l> {
     walks: Vec<Walk>,
     /// The mode in which the input ended.
     last_mode: ModeId,
+}
+
+/// The ways to write a trace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TraceFormat {
+    /// For a terminal.
+    Text,
+    /// For a handout.
+    Markdown,
+    /// For a program.
+    Json,
 }
 
 /// The way from a start state until the automata are stuck or the input ends.
@@ -81,6 +93,16 @@ struct Budget {
 
 impl Lesson {
     /// Runs the automata on `input`. This fails only if the run is too long for anyone to read.
+    ///
+    /// ```
+    /// use lexgen_explain::{Lesson, TraceFormat};
+    ///
+    /// let lesson = Lesson::from_regex("ab*")?;
+    /// let trace = lesson.trace("aba")?;
+    /// assert!(!trace.succeeded());
+    /// assert!(trace.render(TraceFormat::Text).contains("Rejected at character 3."));
+    /// # Ok::<(), lexgen_explain::Error>(())
+    /// ```
     pub fn trace(&self, input: &str) -> Result<Trace<'_>, Error> {
         let input = match self.nfa.alphabet {
             Alphabet::Chars => input.chars().map(Symbol::from).collect(),
@@ -122,11 +144,11 @@ impl Trace<'_> {
     }
 
     /// Writes every step.
-    pub fn render(&self, format: TextFormat) -> String {
+    pub fn render(&self, format: TraceFormat) -> String {
         match format {
-            TextFormat::Text => text::write(&story::blocks(self)),
-            TextFormat::Markdown => markdown::write(&story::blocks(self)),
-            TextFormat::Json => json::write(self),
+            TraceFormat::Text => text::write(&story::blocks(self)),
+            TraceFormat::Markdown => markdown::write(&story::blocks(self)),
+            TraceFormat::Json => json::write(self),
         }
     }
 

@@ -27,7 +27,7 @@ proptest! {
         prop_assert_eq!(found.as_ref().map(|found| found.text.len()).filter(|&length| length <= 5), shortest);
         if let Some(found) = found {
             prop_assert!(differ(&found.text));
-            prop_assert_eq!(found.accepted_by == Side::Left, oracles[0].is_match(&found.text));
+            prop_assert_eq!(found.accepted_by == Side::First, oracles[0].is_match(&found.text));
         }
     }
 
@@ -47,7 +47,7 @@ fn the_empty_string_and_the_empty_language_differ() {
     let found = regex("∅").compare(&regex("ε")).unwrap();
     assert_eq!(
         (found.quoted().as_str(), found.accepted_by),
-        ("the empty string", Side::Right)
+        ("the empty string", Side::Second)
     );
     assert_language(&regex("∅*"), "");
 }

@@ -95,6 +95,11 @@ fn version_8_lists_the_five_tuple() {
 fn a_saved_expression_is_in_jflaps_notation() {
     let file = "<structure><type>re</type><expression>(a+!)b*.</expression></structure>";
     assert_language(&automaton(file), r"a?b*\.");
+    let error = Lesson::from_automaton("test", &file.replace(')', "")).unwrap_err();
+    assert_eq!(
+        (error.message.as_str(), error.help),
+        ("invalid pattern: unclosed group", None)
+    );
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn tokens(lesson: &Lesson, input: &str) -> Value {
 }
 
 fn story(lesson: &Lesson, input: &str) -> String {
-    lesson.trace(input).unwrap().render(TextFormat::Text)
+    lesson.trace(input).unwrap().render(TraceFormat::Text)
 }
 
 fn patterns_of(spec: &mut Spec, rule: usize) -> &mut Patterns {

@@ -6,11 +6,12 @@ mod jflap;
 mod lexers;
 mod limits;
 mod pictures;
+mod stored;
 mod tables;
 mod textbook;
 
 use lexgen_automata::spec::{Pattern, Rule, Spec};
-use lexgen_explain::{Format, Lesson, Options, Stage, TextFormat};
+use lexgen_explain::{Format, Lesson, Options, Stage, TraceFormat};
 use proptest::prelude::*;
 use serde_json::Value;
 
@@ -66,7 +67,7 @@ fn json(lesson: &Lesson) -> Value {
 }
 
 fn trace_json(lesson: &Lesson, input: &str) -> Value {
-    serde_json::from_str(&lesson.trace(input).unwrap().render(TextFormat::Json)).unwrap()
+    serde_json::from_str(&lesson.trace(input).unwrap().render(TraceFormat::Json)).unwrap()
 }
 
 /// The value of `key` in each object of an array.

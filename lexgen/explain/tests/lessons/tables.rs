@@ -11,6 +11,9 @@ fn every_way_of_separating_cells_gives_the_same_automaton() {
         "| state | a | b |\n|:--|---|---|\n| -> 0 | 0, 1 | 0 |\n| * 1 | | |",
         "state,a,b\n->0,\"0,1\",0\n*1,,\n,,\n",
         "\"state\";\"a\";\"b\";\n\"->0\";\"0,1\";\"0\";\n\"*1\";\"\";\"\";",
+        "sep=;\nstate;a;b\n->0;0,1;0\n*1;;",
+        "```csv\nstate,a,b\n->0,{0 1},0\n*1,,\n```",
+        "state,NFA states,a,b\n->0,{5 6},{0 1},0\n*1,{7},,",
         "q,a,b\n->0,{0 1},0\n*1,,",
         ",state,a,b\n->,0,{0 1},0\n*,1,,",
         "state a b\r-> 0 {0,1} 0\r* 1 – –\r",
@@ -50,24 +53,34 @@ fn the_dfas_names_differ_from_the_nfas() {
 }
 
 #[test]
-fn the_nfas_table_can_be_read_back() {
+fn the_tables_of_a_lesson_can_be_read_back() {
     let pattern = r"(a|[0-9]\.)*ε,?";
-    let text = regex(pattern)
-        .render(Format::Text, only(Stage::Nfa))
-        .unwrap()
-        .text;
-    assert_language(&automaton(&text[text.find("  state").unwrap()..]), pattern);
+    for stage in [Stage::Nfa, Stage::Dfa, Stage::Minimal] {
+        for dead_state in [false, true] {
+            let options = Options {
+                dead_state,
+                ..only(stage)
+            };
+            let text = regex(pattern).render(Format::Text, options).unwrap().text;
+            assert_language(&automaton(&text[text.find("  state").unwrap()..]), pattern);
+        }
+    }
 }
 
 #[test]
 fn each_mistake_is_named_at_its_place() {
     for (table, message, place) in [
         ("", "the table is empty", ""),
+        (
+            "Homework\nstate,a\n->*p,p",
+            "this heading has no symbols",
+            "Homework",
+        ),
         ("state a\n0 0", "the automaton has no start state", ""),
         ("state a\n-> 0 7", "state `7` has no row", "7"),
         (
             "state a b\n-> 0 0",
-            "state `0` has 1 cell, but the heading has 2 symbols",
+            "state `0` has 1 cell, but the heading has 2 columns",
             "-> 0 0",
         ),
         ("state a\n-> p p\np p", "state `p` has two rows", "p"),

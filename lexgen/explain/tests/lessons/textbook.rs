@@ -82,7 +82,7 @@ fn ababb_passes_through_the_books_states() {
 #[test]
 fn a_rejection_says_where_and_why() {
     let lesson = regex("(a|b)*abb");
-    let text = |input| lesson.trace(input).unwrap().render(TextFormat::Text);
+    let text = |input| lesson.trace(input).unwrap().render(TraceFormat::Text);
     assert_has(
         &text("acb"),
         "Rejected at character 2. The DFA is stuck: B has no edge on \"c\".",

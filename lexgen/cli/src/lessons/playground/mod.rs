@@ -26,6 +26,10 @@ const STACK_SIZE: usize = 8 << 20;
 /// Serve the lesson page with live editing, to this computer only
 #[derive(clap::Args)]
 #[command(after_help = "\
+Examples:
+  lexgen playground
+  lexgen playground --port 8000
+
 Open the address that this prints. The page keeps what you type in its address, so a link brings
 it back. Stop the server with Ctrl-C.")]
 pub struct Args {
