@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use lexgen_automata::spec::Unit;
+use lexgen_codegen::load::Front;
 
 use crate::failure::Outcome;
 use crate::output;
@@ -30,6 +31,10 @@ pub fn run(args: &Args) -> Outcome {
     spec_file::show(&file.source, &warnings);
 
     let (spec, automata, tables) = (file.spec(), &compiled.automata, &compiled.tables);
+    let mode = match file.loaded.front {
+        Front::Lex(_) => "start condition",
+        Front::Rust(_) => "mode",
+    };
     let mut out = output::stdout();
     writeln!(
         out,
@@ -40,7 +45,7 @@ pub fn run(args: &Args) -> Outcome {
             Unit::Chars => "characters",
             Unit::Bytes => "bytes",
         },
-        count(spec.modes.len(), "start condition"),
+        count(spec.modes.len(), mode),
         count(warnings.len(), "warning"),
     )?;
     for (stage, states) in [

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use lexgen_automata::Compiled;
-use lexgen_automata::diagnostic::{Diagnostic, Problem};
+use lexgen_automata::diagnostic::Problem;
 use lexgen_automata::limits::Limits;
 use lexgen_automata::spec::{RuleId, Spec};
 use lexgen_codegen::load::{self, Loaded, Located, Settings};
@@ -23,7 +23,7 @@ pub struct SpecArgs {
     #[arg(value_name = "SPEC", value_hint = clap::ValueHint::FilePath)]
     pub path: PathBuf,
     #[command(flatten)]
-    settings: SettingsArgs,
+    pub settings: SettingsArgs,
 }
 
 /// The arguments that say how to read a spec.
@@ -77,11 +77,6 @@ impl SpecFile {
     /// Runs every pass. Errors are shown, and warnings are left to the caller.
     pub fn compile(&self) -> Result<Compiled, Failure> {
         (self.loaded.compile()).map_err(|errors| reject(&self.source, errors))
-    }
-
-    /// Shows diagnostics about the spec.
-    pub fn report(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
-        show(&self.source, &self.loaded.locate(diagnostics));
     }
 
     /// The line on which a rule is written.

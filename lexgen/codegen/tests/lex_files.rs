@@ -101,6 +101,10 @@ fn options_and_high_escapes_choose_the_unit() {
     for (text, unit) in [
         ("%%\né", Unit::Chars),
         ("%option noyywrap 8bit prefix = \"a b\"\n%%\na", Unit::Bytes),
+        (
+            "%option pre-action = \"f();\" yydecl=\"g\"\n%%\na",
+            Unit::Chars,
+        ),
         ("%option 8bit no8bit\n%%\na", Unit::Chars),
         ("high [\\200-\\377]\n%%\n{high}", Unit::Bytes),
     ] {
@@ -235,6 +239,11 @@ fn each_error_marks_its_cause() {
         ("%%\n/* a\nb */\nc d", "where a pattern starts", "/*"),
         ("%%\n//.* ;", "missing before `/`", "/"),
         ("d [0-9\n%%\n{d}", "no closing `]`", "[0-9"),
+        (
+            "d a /* b */\n%%\n{d}",
+            "cannot follow a definition",
+            "/* b */",
+        ),
         ("d a\nd b\n%%\n{d}", "defined twice", "d"),
         ("%%\n(a|b)*a(a|b){30}", "past the limit", "(a|b)*a(a|b){30}"),
     ] {

@@ -69,13 +69,12 @@ pub fn run(args: &Args) -> Outcome {
     };
     let out = RefCell::new(output::stdout());
     let reader = Flushing { reader, out: &out };
-    let dfa = &compiled.automata.minimal.dfa;
     let run = Run {
         file: &file,
         input: &args.input,
         starts_with_mark: mark.is_some() && unit == Unit::Bytes,
         printer: Printer::new(&file.loaded, args.format, args.all),
-        remarks: Remarks::new(&file, files::name(&args.input), dfa),
+        remarks: Remarks::new(&file, &compiled, files::name(&args.input)),
         out: &out,
     };
     match unit {

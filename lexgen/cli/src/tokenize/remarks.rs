@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use lexgen::{ErrorKind, Position};
-use lexgen_automata::dfa::Dfa;
+use lexgen_automata::Compiled;
 use lexgen_automata::spec::RuleId;
 
 use crate::failure::{Failure, Outcome};
@@ -28,6 +28,7 @@ pub enum Remark {
 
 pub struct Remarks<'a> {
     file: &'a SpecFile,
+    compiled: &'a Compiled,
     input: String,
     made: HashSet<Remark>,
     /// Where the first unmatched input was, and how many pieces there were.
@@ -35,11 +36,13 @@ pub struct Remarks<'a> {
 }
 
 impl<'a> Remarks<'a> {
-    pub fn new(file: &'a SpecFile, input: String, dfa: &Dfa) -> Self {
+    pub fn new(file: &'a SpecFile, compiled: &'a Compiled, input: String) -> Self {
+        let dfa = &compiled.automata.minimal.dfa;
         // A spec that tells CR from other control characters was written with CRLF in mind.
         let knows_cr = dfa.classes.class_of(b'\r'.into()) != dfa.classes.class_of(0x0E);
         Self {
             file,
+            compiled,
             input,
             made: knows_cr
                 .then_some(Remark::CarriageReturn)
@@ -116,11 +119,15 @@ impl<'a> Remarks<'a> {
             1 => ", and in 1 more place".into(),
             more => format!(", and in {more} more places"),
         };
-        Report::error(format!(
-            "no rule takes the input at {}:{first}{others}",
+        let mut report = Report::error(format!(
+            "no rule matches the input at {}:{first}{others}",
             self.input
-        ))
-        .show();
+        ));
+        // A `\d`, say, is the likely cause.
+        if !self.compiled.automata.warnings.is_empty() {
+            report = report.help("the spec has warnings, which `lexgen check` shows");
+        }
+        report.show();
         Err(Failure::Finding)
     }
 }

@@ -73,6 +73,8 @@ pub struct Options {
     pub posix_compat: bool,
     /// `main`: the generated file is a whole program.
     pub main: bool,
+    /// Each option whose value is C for the scanner to run, such as `pre-action`.
+    pub hooks: Vec<Span>,
     /// `state-limit`.
     pub state_limit: Option<usize>,
     /// The type that `token-type` names.

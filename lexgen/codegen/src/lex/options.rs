@@ -16,10 +16,10 @@ const WITHOUT_EFFECT: &str = "align always-interactive ansi-definitions ansi-pro
     header-file input interactive line meta-ecs never-interactive outfile perf-report pointer \
     prefix read reentrant reject rewrite stack stdinit stdout tables-file tables-verify unistd \
     unput verbose warn yy_pop_state yy_push_state yy_scan_buffer yy_scan_bytes yy_scan_string \
-    yy_top_state yyalloc yyclass yyfree yyget_column yyget_debug yyget_extra yyget_in yyget_leng \
-    yyget_lineno yyget_lloc yyget_lval yyget_out yyget_text yyinput yylineno yylmax yymore \
-    yypanic yyread yyrealloc yyset_column yyset_debug yyset_extra yyset_in yyset_lineno \
-    yyset_lloc yyset_lval yyset_out yyunput yywrap";
+    yy_top_state yyalloc yyclass yydecl yyfree yyget_column yyget_debug yyget_extra yyget_in \
+    yyget_leng yyget_lineno yyget_lloc yyget_lval yyget_out yyget_text yyinput yylineno yylmax \
+    yymore yypanic yyread yyrealloc yyset_column yyset_debug yyset_extra yyset_in yyset_lineno \
+    yyset_lloc yyset_lval yyset_out yyterminate yyunput yywrap";
 
 /// Reads what follows `%option`, up to the end of the line or a comment.
 pub(super) fn read(cursor: &mut Cursor<'_>, options: &mut Options) -> Read {
@@ -79,6 +79,7 @@ fn set(options: &mut Options, text: &str, span: Span, value: Option<Span>) -> Re
             let help = format!(r#"write `{name}="MyType"`"#);
             return fail(span, format!("`{name}` needs a type"), help);
         }
+        "pre-action" | "post-action" | "user-init" => options.hooks.push(span),
         "token-type" => options.token_type = value,
         "extra-type" => options.extra_type = value,
         _ if WITHOUT_EFFECT.split(' ').any(|known| known == name) => {}

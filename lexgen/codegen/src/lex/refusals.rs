@@ -50,6 +50,10 @@ pub(super) fn find(source: &Source, file: &File) -> Vec<Diagnostic> {
         return found;
     }
     found.extend(bare_return(&actions));
+    found.extend(file.options.hooks.iter().map(|option| {
+        error(option.clone(), "a Rust scanner runs no code from an option")
+            .with_help("call a function from the actions")
+    }));
     found.extend(loose.first().map(|token| {
         error(
             token.span(),

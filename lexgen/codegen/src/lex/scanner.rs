@@ -156,7 +156,7 @@ impl{generics} {token} {{
                 "            // any other character\n            {next} => lex.echo(),"
             );
         }
-        out + "            _ => {}\n        }\n        None\n    }\n}"
+        out + "            _ => {}\n        }\n        Option::None\n    }\n}"
     }
 
     /// An action in one pair of braces.
@@ -222,7 +222,7 @@ impl{generics} {token} {{
 
                 #[inline]
                 fn __plain(_: u16, _: &'s #source, _: &#extras) -> Option<Self> {
-                    None
+                    Option::None
                 }
 
                 #[inline]

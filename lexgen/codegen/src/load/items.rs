@@ -52,33 +52,39 @@ pub(super) fn find(text: &str) -> Result<Items, Error> {
 }
 
 impl Items {
+    /// The enums called `wanted`, or all of them. There is at least one.
+    pub fn lexers(&self, wanted: Option<&str>) -> Result<Vec<DeriveInput>, Error> {
+        let Some((first, _)) = self.lexers.first() else {
+            let message = "no enum here has `#[derive(Lexer)]`";
+            return Err(Error::new(Span::call_site(), message));
+        };
+        let mut chosen = Vec::new();
+        for (name, tokens) in &self.lexers {
+            if wanted.is_none_or(|wanted| name == wanted) {
+                check_depth(tokens.clone(), 0)?;
+                chosen.push(syn::parse2(tokens.clone())?);
+            }
+        }
+        if chosen.is_empty() {
+            return Err(self.ask_for_choice(first));
+        }
+        Ok(chosen)
+    }
+
     /// The enum called `wanted`, or the only one.
     pub fn lexer(&self, wanted: Option<&str>) -> Result<DeriveInput, Error> {
-        let is_wanted = |name: &Ident| wanted.is_none_or(|wanted| name == wanted);
-        let mut chosen = self.lexers.iter().filter(|(name, _)| is_wanted(name));
-        let names: Vec<String> = self
-            .lexers
-            .iter()
-            .map(|(name, _)| format!("`{name}`"))
-            .collect();
-        let (span, message) = match (chosen.next(), chosen.next(), self.lexers.first()) {
-            (Some((_, tokens)), None, _) => {
-                check_depth(tokens.clone(), 0)?;
-                return syn::parse2(tokens.clone());
-            }
-            (_, _, None) => (
-                Span::call_site(),
-                "no enum here has `#[derive(Lexer)]`".into(),
-            ),
-            (_, second, Some(first)) => (
-                second.unwrap_or(first).0.span(),
-                format!(
-                    "choose one of these enums with `--enum NAME`: {}",
-                    names.join(", ")
-                ),
-            ),
-        };
-        Err(Error::new(span, message))
+        let mut chosen = self.lexers(wanted)?;
+        match chosen.get(1) {
+            Some(second) => Err(self.ask_for_choice(&second.ident)),
+            None => Ok(chosen.remove(0)),
+        }
+    }
+
+    fn ask_for_choice(&self, at: &Ident) -> Error {
+        let names = self.lexers.iter().map(|(name, _)| format!("`{name}`"));
+        let names = names.collect::<Vec<_>>().join(", ");
+        let message = format!("choose one of these enums with `--enum NAME`: {names}");
+        Error::new(at.span(), message)
     }
 }
 

@@ -1,5 +1,6 @@
 //! A `.l` or `.rs` file as the command sees it: a `Spec`, and the way back from that to the text.
 
+mod generate;
 mod items;
 mod rust;
 
@@ -9,11 +10,10 @@ use std::path::Path;
 use lexgen_automata::Compiled;
 use lexgen_automata::diagnostic::{Diagnostic, Place};
 use lexgen_automata::spec::{Origin, RuleId, Spec, Unit};
-use proc_macro2::TokenStream;
 
+pub use self::generate::{Module, generate};
 pub use self::rust::RustFile;
-use crate::emit::Style;
-use crate::lex::{self, Generated, Lex};
+use crate::lex::{self, Lex};
 use crate::source::Source;
 
 /// What a caller can say about a file.
@@ -25,6 +25,15 @@ pub struct Settings<'a> {
     pub state_limit: Option<usize>,
     /// Which enum of a `.rs` file to read.
     pub enum_name: Option<&'a str>,
+}
+
+impl Settings<'_> {
+    fn apply(self, spec: &mut Spec) {
+        if self.bytes {
+            spec.unit = Unit::Bytes;
+        }
+        spec.limits.dfa_states = self.state_limit.unwrap_or(spec.limits.dfa_states);
+    }
 }
 
 /// A file that has been read.
@@ -56,23 +65,12 @@ pub struct Located {
 
 /// Reads a file. Errors in its patterns show later, when the spec is compiled.
 pub fn load(source: &Source, settings: Settings<'_>) -> Result<Loaded, Vec<Located>> {
-    let adjust = |spec: &mut Spec| {
-        spec.unit = if settings.bytes {
-            Unit::Bytes
-        } else {
-            spec.unit
-        };
-        spec.limits.dfa_states = settings.state_limit.unwrap_or(spec.limits.dfa_states);
-    };
     if is_rust(source) {
-        let mut file = RustFile::read(source.text(), settings.enum_name)?;
-        adjust(&mut file.derived.spec);
-        let spec = file.derived.spec.clone();
-        let front = Front::Rust(Box::new(file));
-        return Ok(Loaded { spec, front });
+        let file = RustFile::read(source.text(), settings.enum_name)?;
+        return Ok(Loaded::of_enum(file, settings));
     }
     let (lex, mut spec) = Lex::read(source).map_err(|errors| locate(errors, lex::span))?;
-    adjust(&mut spec);
+    settings.apply(&mut spec);
     let front = Front::Lex(Box::new(lex));
     Ok(Loaded { spec, front })
 }
@@ -89,6 +87,14 @@ fn is_rust(source: &Source) -> bool {
 }
 
 impl Loaded {
+    fn of_enum(mut file: RustFile, settings: Settings<'_>) -> Self {
+        settings.apply(&mut file.derived.spec);
+        Self {
+            spec: file.derived.spec.clone(),
+            front: Front::Rust(Box::new(file)),
+        }
+    }
+
     /// Where the rule, name or pattern at `origin` is written.
     pub fn span(&self, origin: Origin) -> Range<usize> {
         self.span_of(&origin.into())
@@ -122,18 +128,6 @@ impl Loaded {
         self.locate(warnings)
     }
 
-    /// The file `source` as Rust that needs no macro.
-    pub fn generate(&self, source: &Source) -> Result<Generated, Vec<Located>> {
-        match &self.front {
-            Front::Lex(lex) => (lex.generate(source, &self.spec, Style::Readable, pretty))
-                .map_err(|errors| self.locate(errors)),
-            Front::Rust(file) => self.compile().map(|compiled| Generated {
-                code: file.expand(source.text(), &compiled.tables),
-                warnings: compiled.automata.warnings,
-            }),
-        }
-    }
-
     /// Whether a match of `rule` is a token, as opposed to skipped text.
     pub fn gives_token(&self, rule: RuleId) -> bool {
         match &self.front {
@@ -163,21 +157,4 @@ fn locate(
     let mut located: Vec<Located> = diagnostics.into_iter().map(locate).collect();
     located.sort_by_key(|located| located.span.start);
     located
-}
-
-/// Generated items, laid out for reading, with a blank line between them.
-fn pretty(items: TokenStream) -> String {
-    let Ok(file) = syn::parse2::<syn::File>(items.clone()) else {
-        // The user's part in them is at fault, and the compiler will say how.
-        return items.to_string();
-    };
-    let unparse = |item| {
-        prettyplease::unparse(&syn::File {
-            shebang: None,
-            attrs: Vec::new(),
-            items: vec![item],
-        })
-    };
-    let items: Vec<String> = file.items.into_iter().map(unparse).collect();
-    items.join("\n")
 }

@@ -12,8 +12,9 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Path, Token};
 
+use super::Located;
+use super::generate::pretty;
 use super::items::{self, Items};
-use super::{Located, pretty};
 use crate::derive::Derived;
 use crate::emit::Style;
 
@@ -36,16 +37,26 @@ pub struct RustFile {
 impl RustFile {
     /// Reads the enum called `wanted`, or the only one that derives `Lexer`.
     pub(super) fn read(text: &str, wanted: Option<&str>) -> Result<Self, Vec<Located>> {
-        let located = |error: syn::Error| -> Vec<Located> {
-            let each = |error: syn::Error| Located {
-                span: error.span().byte_range(),
-                diagnostic: Diagnostic::error(Problem::Syntax, Origin(0), error.to_string()),
-                related: None,
-            };
-            error.into_iter().map(each).collect()
-        };
         let items = items::find(text).map_err(located)?;
         let input = items.lexer(wanted).map_err(located)?;
+        Self::new(text, input, &steering_words(&items))
+    }
+
+    /// Reads the enums called `wanted`, or all that derive `Lexer`, in the order of the text.
+    pub(super) fn read_all(text: &str, wanted: Option<&str>) -> Result<Vec<Self>, Vec<Located>> {
+        let items = items::find(text).map_err(located)?;
+        let steering = steering_words(&items);
+        let inputs = items.lexers(wanted).map_err(located)?.into_iter();
+        inputs
+            .map(|input| Self::new(text, input, &steering))
+            .collect()
+    }
+
+    fn new(
+        text: &str,
+        input: DeriveInput,
+        steering: &HashSet<String>,
+    ) -> Result<Self, Vec<Located>> {
         let (for_the_derive, end) = (for_the_derive(&input), input.span().byte_range().end);
         let mut derived = Derived::new(input);
         if !derived.errors.is_empty() {
@@ -58,7 +69,6 @@ impl RustFile {
                 .starts_with(site.pattern.as_ref()?)
                 .then_some(start)
         });
-        let steering = steering_words(&items);
         let unfollowed = derived.spec.rules().map(|(rule, _)| {
             let mut words = items::words(derived.callback(rule).to_token_stream());
             let word = words.find(|word| steering.contains(&word.to_string()))?;
@@ -95,12 +105,17 @@ impl RustFile {
         self.derived.has_variant(rule) && !skips
     }
 
-    /// The file's `text` without the derive, and with what the derive would add.
-    pub(super) fn expand(&self, text: &str, tables: &Tables) -> String {
-        let mut code = String::new();
-        let mut at = 0;
+    /// Adds to `code` the file's `text` from `at` through the enum, without the derive and with
+    /// what the derive would add. Returns where the enum ends.
+    pub(super) fn expand(
+        &self,
+        text: &str,
+        mut at: usize,
+        tables: &Tables,
+        code: &mut String,
+    ) -> usize {
         for dropped in &self.for_the_derive {
-            code += &text[at..dropped.start];
+            code.push_str(&text[at..dropped.start]);
             at = dropped.end;
             // An attribute takes its line with it.
             let indent = code.len() - code.trim_end_matches([' ', '\t']).len();
@@ -113,9 +128,18 @@ impl RustFile {
             }
         }
         let added = pretty(self.derived.items(tables, Style::Readable));
-        let (rest_of_enum, after) = (&text[at..self.end], &text[self.end..]);
-        format!("{code}{rest_of_enum}\n\n{}{after}", added.trim_end())
+        code.extend([&text[at..self.end], "\n\n", added.trim_end()]);
+        self.end
     }
+}
+
+fn located(error: syn::Error) -> Vec<Located> {
+    let each = |error: syn::Error| Located {
+        span: error.span().byte_range(),
+        diagnostic: Diagnostic::error(Problem::Syntax, Origin(0), error.to_string()),
+        related: None,
+    };
+    error.into_iter().map(each).collect()
 }
 
 /// The steering methods, and the functions of the file that use one.

@@ -70,8 +70,15 @@ impl Reader<'_> {
         }
         let end = tokens.cursor.at;
         if end < pattern.text.len() {
-            let flaw = Flaw::new(end..end + 1, "a pattern cannot hold a bare blank")
-                .help(r#"remove it, or for the character itself write `" "` or `[ ]`"#);
+            let rest = pattern.text[end..].trim_start();
+            let flaw = if rest.starts_with("/*") || rest.starts_with("//") {
+                let comment = pattern.text.len() - rest.len()..pattern.text.len();
+                Flaw::new(comment, "a comment cannot follow a definition")
+                    .help("the pattern runs to the end of the line; move the comment above it")
+            } else {
+                Flaw::new(end..end + 1, "a pattern cannot hold a bare blank")
+                    .help(r#"remove it, or for the character itself write `" "` or `[ ]`"#)
+            };
             return Err(self.scope.report(flaw.into_error(pattern.origin)));
         }
         Ok(())
