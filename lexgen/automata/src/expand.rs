@@ -56,6 +56,7 @@ pub fn expand(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Expanded {
         trees: HashMap::new(),
         open: Vec::new(),
         used: vec![false; spec.definitions.len()],
+        text_bytes: 0,
     };
     expander.index_definitions();
     // In order, so that a long chain of definitions needs no deep recursion.
@@ -85,6 +86,7 @@ struct Expander<'a> {
     /// The definitions being expanded, outermost first.
     open: Vec<usize>,
     used: Vec<bool>,
+    text_bytes: usize,
 }
 
 impl Expander<'_> {
@@ -241,7 +243,11 @@ impl Expander<'_> {
         };
         let definitions = &self.spec.definitions;
         let Some(&index) = self.by_name.get(name) else {
-            let help = match near_name(name, definitions.iter().map(|d| d.name.as_str())) {
+            // A search at each of many errors would take quadratic time.
+            let names = definitions
+                .iter()
+                .take_while(|_| self.diagnostics.len() < 100);
+            let help = match near_name(name, names.map(|d| d.name.as_str())) {
                 Some(near) => format!("did you mean `{{{near}}}`?"),
                 None => r"define it first, or write `\{` for the character itself".into(),
             };
@@ -289,6 +295,11 @@ impl Scope for Expander<'_> {
         let pattern = &self.spec.definitions[index].pattern;
         self.used[index] = true;
         test(&pattern.text).then(|| pattern.clone())
+    }
+
+    fn count_text(&mut self, bytes: usize) -> usize {
+        let total = self.text_bytes.saturating_add(bytes);
+        std::mem::replace(&mut self.text_bytes, total)
     }
 
     fn report(&mut self, diagnostic: Diagnostic) -> Reported {

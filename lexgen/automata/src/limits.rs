@@ -9,6 +9,9 @@ pub const DEFINITION_CHAIN: usize = 64;
 /// The most text that one Lex pattern may gain from definitions that are pasted in as text.
 pub const PASTED_BYTES: usize = 100_000;
 
+/// The most text in all the Lex patterns of a spec. Their trees are built before any state is.
+pub const LEX_PATTERN_BYTES: usize = 2_000_000;
+
 /// The largest count in `r{n,m}`.
 pub const REPETITION: u32 = 10_000;
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use lexgen_automata::diagnostic::Diagnostic;
 
 use crate::output;
@@ -22,6 +22,28 @@ struct Excerpt<'a> {
     text: &'a str,
     span: Range<usize>,
     related: Option<(Range<usize>, String)>,
+}
+
+impl Excerpt<'_> {
+    /// Only the marked lines and those between: the renderer is slow on a large file.
+    fn snippet(&self) -> Snippet<'_, Annotation<'_>> {
+        let other = self.related.as_ref().map_or(&self.span, |(span, _)| span);
+        let before = self.text.get(..self.span.start.min(other.start));
+        let start = before
+            .and_then(|text| text.rfind('\n'))
+            .map_or(0, |at| at + 1);
+        let end = self.span.end.max(other.end);
+        let end = (self.text.get(end..).and_then(|text| text.find('\n')))
+            .map_or(self.text.len(), |at| end + at + 1);
+        let shift = |span: &Range<usize>| span.start - start..span.end - start;
+        let related = (self.related.iter())
+            .map(|(span, label)| AnnotationKind::Context.span(shift(span)).label(label));
+        Snippet::source(&self.text[start..end])
+            .path(self.file)
+            .line_start(1 + self.text[..start].matches('\n').count())
+            .annotation(AnnotationKind::Primary.span(shift(&self.span)))
+            .annotations(related)
+    }
 }
 
 impl<'a> Report<'a> {
@@ -86,11 +108,7 @@ impl<'a> Report<'a> {
     pub fn show(self) {
         let mut group = Group::with_title(self.level.primary_title(&self.message));
         if let Some(excerpt) = &self.excerpt {
-            let primary = AnnotationKind::Primary.span(excerpt.span.clone());
-            let related = (excerpt.related.iter())
-                .map(|(span, label)| AnnotationKind::Context.span(span.clone()).label(label));
-            let snippet = Snippet::source(excerpt.text).path(excerpt.file);
-            group = group.element(snippet.annotation(primary).annotations(related));
+            group = group.element(excerpt.snippet());
         }
         let group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if output::has_color(&io::stderr()) {

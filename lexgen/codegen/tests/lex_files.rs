@@ -289,12 +289,45 @@ fn each_limit_holds_just_past_its_edge() {
     };
     let scopes = |n: usize| format!("%%\n{}{}", "<*>{\n".repeat(n), "}\n".repeat(n));
     let rules = |n: usize| format!("%%\n{}", "a\n".repeat(n));
-    let files: [(&dyn Fn(usize) -> String, usize); 3] =
-        [(&conditions, 1000), (&scopes, 250), (&rules, 30_000)];
+    let definitions = |n: usize| format!("{}%%", "d a\n".repeat(n));
+    let activations = |n: usize| {
+        let rules = "<*>a\n".repeat(n / 1000) + &"a\n".repeat(n % 1000);
+        format!("{}\n{rules}", conditions(1000))
+    };
+    let files: [(&dyn Fn(usize) -> String, usize); 5] = [
+        (&conditions, 1000),
+        (&scopes, 250),
+        (&rules, 30_000),
+        (&definitions, 30_000),
+        (&activations, 1_000_000),
+    ];
     for (file, limit) in files {
         assert!(Lex::read(&source(file(limit))).is_ok());
         let errors = Lex::read(&source(file(limit + 1))).unwrap_err();
         assert_eq!(errors.len(), 1);
         assert!(errors[0].message.contains(&limit.to_string()), "{errors:?}");
+    }
+}
+
+#[test]
+fn the_patterns_together_have_a_limit() {
+    let file = |extra: usize| {
+        let comment = "x".repeat(2_000_000 - r"(?#).|\n\p{Lu}a".len() - 100 + extra);
+        format!("%%\n\\p{{Lu}}a\n(?#{comment}).|\\n")
+    };
+    assert_eq!(messages(file(0)), []);
+    let found = messages(file(1) + "\nb\nc");
+    assert_eq!(found.len(), 1);
+    assert!(found[0].0.contains("limit of 2000000 bytes"));
+}
+
+#[test]
+fn reading_stops_after_a_hundred_errors() {
+    for text in [
+        "!\n".repeat(500) + "%%",
+        format!("%%\n{}", "<\n".repeat(500)),
+        format!("%%\n<{}A>a", "A,".repeat(500)),
+    ] {
+        assert_eq!(messages(text).len(), 100);
     }
 }

@@ -76,6 +76,9 @@ pub trait Scope {
         None
     }
 
+    /// Adds `bytes` to the count of Lex text that has been parsed, and returns the count before.
+    fn count_text(&mut self, bytes: usize) -> usize;
+
     /// Records an error or a warning.
     fn report(&mut self, diagnostic: Diagnostic) -> Reported;
 }

@@ -11,6 +11,9 @@ use super::Lex;
 use crate::emit::Style;
 use crate::source::{self, Source};
 
+/// The most errors, and the most warnings, that are shown.
+const MESSAGES: usize = 100;
+
 /// Why [`build`] failed. `Debug` shows the message too, since that is what `main` prints.
 pub struct BuildError(String);
 
@@ -95,13 +98,20 @@ fn generate(path: &Path, name: &Path) -> Result<(String, Vec<String>), String> {
     let source = Source::decode(&name, &bytes).map_err(|error| format!("{name}: {error}"))?;
     let errors = |found: Vec<Diagnostic>| {
         let errors = found.iter().filter(|diagnostic| diagnostic.is_error());
-        let errors: Vec<String> = errors.map(|error| describe(&source, error)).collect();
+        let errors: Vec<String> = errors
+            .take(MESSAGES)
+            .map(|error| describe(&source, error))
+            .collect();
         errors.join("\n")
     };
     let (lex, spec) = Lex::read(&source).map_err(errors)?;
     let generated = lex.generate(&source, &spec, Style::Compact, |items| items.to_string());
     let generated = generated.map_err(errors)?;
-    let warnings = generated.warnings.iter().map(|w| describe(&source, w));
+    let warnings = generated
+        .warnings
+        .iter()
+        .take(MESSAGES)
+        .map(|w| describe(&source, w));
     Ok((generated.code, warnings.collect()))
 }
 

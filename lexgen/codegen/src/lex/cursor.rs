@@ -25,6 +25,27 @@ pub(super) fn fail<T>(span: Span, message: impl Into<String>, help: impl Into<St
     Err(Box::new(error(span, message).with_help(help)))
 }
 
+/// Reading stops after this many errors. A file of the wrong kind has one on every line.
+const ERRORS: usize = 100;
+
+/// What has been found wrong or doubtful so far.
+#[derive(Default)]
+pub(super) struct Findings {
+    pub all: Vec<Diagnostic>,
+    pub errors: usize,
+}
+
+impl Findings {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.errors += usize::from(diagnostic.is_error());
+        self.all.push(diagnostic);
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.errors >= ERRORS
+    }
+}
+
 pub(super) struct Cursor<'a> {
     pub text: &'a str,
     pub at: usize,

@@ -1,17 +1,18 @@
 //! Reads the first section of a `.l` file: definitions, start conditions, options and code.
 
-use lexgen_automata::diagnostic::Diagnostic;
-
 use super::code::{self, End};
-use super::cursor::{Cursor, Read, error, fail, is_blank};
+use super::cursor::{Cursor, Findings, Read, error, fail, is_blank};
 use super::file::{Condition, File};
 use super::options;
 
 /// The most start conditions. Each rule keeps a list of its own.
-pub(super) const CONDITIONS: usize = 1000;
+const CONDITIONS: usize = 1000;
+
+/// The most definitions.
+const DEFINITIONS: usize = 30_000;
 
 /// Reads through the line with the first `%%`.
-pub(super) fn read(cursor: &mut Cursor<'_>, file: &mut File, found: &mut Vec<Diagnostic>) {
+pub(super) fn read(cursor: &mut Cursor<'_>, file: &mut File, found: &mut Findings) {
     file.conditions.push(Condition {
         name: "INITIAL".into(),
         span: 0..0,
@@ -25,7 +26,7 @@ pub(super) fn read(cursor: &mut Cursor<'_>, file: &mut File, found: &mut Vec<Dia
         found.push(error(place, "no line starts with `%%`").with_help(help));
         cursor.at = cursor.text.len();
     }
-    while !cursor.at_end() && !cursor.sees("%%") {
+    while !cursor.at_end() && !cursor.sees("%%") && !found.is_full() {
         let start = cursor.at;
         if let Err(error) = item(cursor, file) {
             found.push(*error);
@@ -34,7 +35,7 @@ pub(super) fn read(cursor: &mut Cursor<'_>, file: &mut File, found: &mut Vec<Dia
             }
         }
     }
-    if cursor.at_end() && found.is_empty() {
+    if cursor.at_end() && found.errors == 0 {
         let help = "the only `%%` is inside code or a comment";
         found.push(error(0..0, "the rules section is missing").with_help(help));
     }
@@ -81,6 +82,14 @@ fn definition(cursor: &mut Cursor<'_>, file: &mut File) -> Read {
     if pattern.is_empty() {
         let help = "write the pattern on the same line, as in `digit [0-9]`";
         return fail(name, "this definition has no pattern", help);
+    }
+    if file.definitions.len() == DEFINITIONS {
+        let message = format!("a file may have at most {DEFINITIONS} definitions");
+        return cursor.unclosed(
+            name,
+            &message,
+            "write those that are used once in their rules",
+        );
     }
     file.definitions.push((name, pattern));
     Ok(())

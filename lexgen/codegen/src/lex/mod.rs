@@ -33,7 +33,7 @@ use lexgen_automata::diagnostic::{Diagnostic, Place};
 use lexgen_automata::spec::{Origin, RuleId, Spec};
 
 pub use self::build::{BuildError, build, expand};
-use self::cursor::Cursor;
+use self::cursor::{Cursor, Findings};
 pub use self::effects::{Effects, Output};
 pub use self::file::{Condition, File, Options, Rule, Span};
 use self::helpers::Helpers;
@@ -61,11 +61,12 @@ impl Lex {
         let text = source.text();
         let mut cursor = Cursor { text, at: 0 };
         let mut file = File::default();
-        let mut found = Vec::new();
+        let mut found = Findings::default();
         declarations::read(&mut cursor, &mut file, &mut found);
         rules::read(&mut cursor, &mut file, &mut found);
         cursor.line();
         file.epilogue = cursor.at..text.len();
+        let mut found = found.all;
         found.extend(lower::stray_bytes(source, &file));
         if found.iter().any(Diagnostic::is_error) {
             return Err(found);

@@ -2,28 +2,32 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_automata::diagnostic::{Diagnostic, near_name};
+use lexgen_automata::diagnostic::near_name;
 use lexgen_automata::limits;
 use lexgen_automata::parse::lex::{extent, name_len};
 use lexgen_automata::spec::ModeId;
 
 use super::code::{self, End};
-use super::cursor::{Cursor, Read, error, fail, is_blank};
+use super::cursor::{Cursor, Findings, Read, error, fail, is_blank};
 use super::file::{EOF, File, Rule, Span};
 
 type Modes = BTreeSet<ModeId>;
 
+/// The most pairs of a rule and a start condition in which it is active. Each is an NFA edge.
+const ACTIVATIONS: usize = 1_000_000;
+
 /// Reads through the second `%%`, or to the end of the file.
-pub(super) fn read(cursor: &mut Cursor<'_>, file: &mut File, found: &mut Vec<Diagnostic>) {
+pub(super) fn read(cursor: &mut Cursor<'_>, file: &mut File, found: &mut Findings) {
     let mut reader = Reader {
         cursor,
         file,
         found,
         scopes: Vec::new(),
         bars: Vec::new(),
+        activations: 0,
     };
     reader.entry_code();
-    while !reader.cursor.at_end() && !reader.cursor.eat("%%") {
+    while !reader.found.is_full() && !reader.cursor.at_end() && !reader.cursor.eat("%%") {
         if let Err(error) = reader.item() {
             reader.found.push(*error);
             reader.cursor.line();
@@ -35,11 +39,12 @@ pub(super) fn read(cursor: &mut Cursor<'_>, file: &mut File, found: &mut Vec<Dia
 struct Reader<'a, 'text> {
     cursor: &'a mut Cursor<'text>,
     file: &'a mut File,
-    found: &'a mut Vec<Diagnostic>,
+    found: &'a mut Findings,
     /// Each open `<A>{`, with its conditions and those of the scopes around it.
     scopes: Vec<(Span, Modes)>,
     /// The `|` of each of the last rules, which wait for an action.
     bars: Vec<Span>,
+    activations: usize,
 }
 
 impl Reader<'_, '_> {
@@ -123,10 +128,17 @@ impl Reader<'_, '_> {
         }
         let conditions = self.file.conditions.iter().enumerate();
         let by_default = conditions.filter(|(_, condition)| is_eof || !condition.exclusive);
-        let modes = match modes {
+        let modes: Vec<ModeId> = match modes {
             Some(modes) => modes.into_iter().collect(),
             None => by_default.map(|(index, _)| ModeId::new(index)).collect(),
         };
+        self.activations += modes.len();
+        if self.activations > ACTIVATIONS {
+            let message =
+                format!("the rules of all start conditions add up to more than {ACTIVATIONS}");
+            let help = "a rule counts once for each condition in which it is active; use `%x`";
+            return self.cursor.unclosed(pattern, &message, help);
+        }
         self.file.rules.push(Rule {
             modes,
             pattern,
@@ -183,7 +195,8 @@ impl Reader<'_, '_> {
         loop {
             self.skip_line_breaks();
             let name = self.cursor.name();
-            if name.is_empty() && self.cursor.eat("*") {
+            if name.is_empty() && self.cursor.sees("*>") {
+                self.cursor.take(1);
                 modes.extend((0..self.file.conditions.len()).map(ModeId::new));
             } else if name.is_empty() {
                 break;
@@ -215,7 +228,7 @@ impl Reader<'_, '_> {
         let name = &self.cursor.text[span.clone()];
         let names = self.file.conditions.iter().map(|known| known.name.as_str());
         let index = names.clone().position(|known| known == name);
-        if index.is_none() {
+        if index.is_none() && !self.found.is_full() {
             let help = match near_name(name, names) {
                 Some(near) => format!("did you mean `{near}`?"),
                 None => format!("declare it before the first `%%`, with `%x {name}`"),
@@ -247,7 +260,7 @@ impl Reader<'_, '_> {
 
     fn finish(self) {
         // After an error, what is still open was probably closed in text that was passed over.
-        if self.found.iter().any(Diagnostic::is_error) {
+        if self.found.errors > 0 {
             return;
         }
         if let Some((opener, _)) = self.scopes.last() {

@@ -51,6 +51,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// `depth` counts the definitions that are being pasted.
     fn read(&mut self, pattern: &Pattern, flags: Flags, depth: usize) -> Result<(), Reported> {
+        self.count_text(pattern)?;
         let mut tokens = Tokenizer::new(&pattern.text, flags);
         loop {
             let (token, span) = match tokens.next() {
@@ -82,6 +83,27 @@ impl Reader<'_> {
             return Err(self.scope.report(flaw.into_error(pattern.origin)));
         }
         Ok(())
+    }
+
+    /// Only the first pattern past the limit gets an error.
+    fn count_text(&mut self, pattern: &Pattern) -> Result<(), Reported> {
+        // A Unicode class has hundreds of ranges.
+        const PER_PROPERTY: usize = 100;
+        let (text, limit) = (&pattern.text, limits::LEX_PATTERN_BYTES);
+        let properties = text.matches(r"\p{").count() + text.matches(r"\P{").count();
+        let bytes = text.len() + properties * PER_PROPERTY;
+        match limit.checked_sub(self.scope.count_text(bytes)) {
+            Some(room) if bytes <= room => Ok(()),
+            Some(_) => {
+                let message =
+                    format!("with this one, the patterns pass the limit of {limit} bytes");
+                let help =
+                    format!(r"each `\p{{..}}` adds {PER_PROPERTY}; give a repeated part a name");
+                let error = Diagnostic::error(Problem::FixedLimit, pattern.origin, message);
+                Err(self.scope.report(error.with_help(help)))
+            }
+            None => Err(Reported),
+        }
     }
 
     fn token(
