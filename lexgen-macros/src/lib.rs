@@ -41,9 +41,25 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 
 /// Makes a scanner of a Lex file with Rust actions, and again whenever the file changes.
 ///
-/// `lexgen::include_lex!("src/scanner.l");` stands where items can. The path starts at the folder
-/// of the package. The macro expands to the file's own code, and implements `Lexer` for its type
-/// `Token`. The manual's page on Lex files has the details and an example.
+/// The macro stands where items can, and its path starts at the folder of the package. It expands
+/// to the file's own code, and implements `Lexer` for the type `Token`. With this `examples/sum.l`:
+///
+/// ```text
+#[doc = include_str!("../examples/sum.l")]
+/// ```
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// lexgen::include_lex!("examples/sum.l");
+///
+/// fn main() {
+///     let tokens: Result<Vec<Token>, _> = Token::lexer("1 + 20").collect();
+///     assert_eq!(tokens.unwrap(), [Token::Number("1"), Token::Plus, Token::Number("20")]);
+/// }
+/// ```
+///
+/// A macro can show no warnings: `lexgen check` has them.
 #[cfg(feature = "lex")]
 #[proc_macro]
 pub fn include_lex(input: TokenStream) -> TokenStream {

@@ -1,8 +1,8 @@
 //! The front ends, which read a lexer into a `Spec`, and the emitter, which writes it as Rust.
 //!
 //! With the feature `lex`, a build script can call `build` to make a scanner of a `.l` file. That
-//! function and its error are stable. The modules are a part of lexgen's implementation, and may
-//! change in any release.
+//! function, its error and that feature are stable. All else is a part of lexgen's implementation,
+//! and may change in any release.
 
 #![forbid(unsafe_code)]
 

@@ -269,6 +269,8 @@ fn each_warning_marks_its_cause() {
         ("%x S\n%%\n<S>[^b]\n.|\\n BEGIN S;", r#""b" in <S>"#, "[^b]"),
         ("%%\n [0-9] a;\n.|\\n", "code and not a rule", "["),
         ("%%\n.|\\n\n  { a; }", "flex would refuse", "{"),
+        ("%%\nif\u{A0}return IF;\n.|\\n", "no-break space", "\u{A0}"),
+        ("%%\n“if”\n\"“a\"\n.|\\n", "curly quote", "“"),
         ("%%\na*\n.|\\n", "empty string", "a*"),
     ] {
         assert_one(text, words, marked);

@@ -8,6 +8,7 @@ use lexgen_automata::spec::{
     Syntax, Unit,
 };
 
+use super::code::{self, Kind};
 use super::cursor::error;
 use super::effects::{Effects, Output};
 use super::file::{EOF, File, Options, Span};
@@ -70,7 +71,16 @@ pub(super) fn stray_bytes(source: &Source, file: &File) -> Vec<Diagnostic> {
         .collect()
 }
 
-pub(super) fn not_utf8(at: usize, byte: u8) -> Diagnostic {
+/// In code, such a byte is harmless only in a comment.
+pub fn stray_bytes_in_code(source: &Source, span: &Span) -> Vec<Diagnostic> {
+    let tokens = code::tokens(source.text(), span).filter(|token| token.kind != Kind::Comment);
+    tokens
+        .filter_map(|token| source.stray_bytes(token.span()).first())
+        .map(|&(at, byte)| not_utf8(at, byte))
+        .collect()
+}
+
+fn not_utf8(at: usize, byte: u8) -> Diagnostic {
     let span = at..at + char::REPLACEMENT_CHARACTER.len_utf8();
     let help = format!(r"save the file as UTF-8, or write `\x{byte:02X}` for the byte itself");
     error(span, format!("the byte 0x{byte:02X} is not UTF-8")).with_help(help)

@@ -38,6 +38,7 @@ pub use self::effects::{Effects, Output};
 pub use self::file::{Condition, File, Options, Rule, Span};
 use self::helpers::Helpers;
 pub use self::lints::unused_definitions;
+pub use self::lower::stray_bytes_in_code;
 pub use self::scanner::Generated;
 use crate::source::Source;
 

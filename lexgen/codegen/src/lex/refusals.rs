@@ -10,7 +10,7 @@ use lexgen_automata::diagnostic::Diagnostic;
 use super::code::{self, Kind, Token};
 use super::cursor::error;
 use super::file::{File, Span};
-use super::lower::not_utf8;
+use super::lower::stray_bytes_in_code;
 use crate::source::Source;
 
 /// The names that C actions use, and what Rust actions have in their place.
@@ -61,10 +61,8 @@ pub(super) fn find(source: &Source, file: &File) -> Vec<Diagnostic> {
         )
         .with_help(r#"put items before `%%`, and variables in `%option extra-type="State"`"#)
     }));
-    let strays = all
-        .iter()
-        .filter_map(|token| source.stray_bytes(token.span()).first());
-    found.extend(strays.map(|&(at, byte)| not_utf8(at, byte)));
+    let copied = file.outer_code().chain(file.actions());
+    found.extend(copied.flat_map(|span| stray_bytes_in_code(source, span)));
     let misnamed =
         (file.conditions.iter()).filter(|c| syn::parse_str::<syn::Ident>(&c.name).is_err());
     found.extend(misnamed.map(|condition| {

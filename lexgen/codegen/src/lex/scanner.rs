@@ -249,7 +249,7 @@ impl{generics} {token} {{
             fn main() -> std::process::ExitCode {
                 let mut stream = <#token as lexgen::Lexer>::stream(std::io::stdin());
                 while let Some((item, _)) = stream.next_token() {
-                    if let Err(error) = item {
+                    if let Some(error) = item.err() {
                         eprintln!(#message);
                         return std::process::ExitCode::FAILURE;
                     }

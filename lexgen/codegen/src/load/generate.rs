@@ -19,7 +19,7 @@ pub struct Module {
 pub fn generate(source: &Source, settings: Settings<'_>) -> Result<Module, Vec<Located>> {
     let text = source.text();
     let lexers = if is_rust(source) {
-        let files = RustFile::read_all(text, settings.enum_name)?.into_iter();
+        let files = RustFile::read_all(source, settings.enum_name)?.into_iter();
         files.map(|file| Loaded::of_enum(file, settings)).collect()
     } else {
         vec![load(source, settings)?]

@@ -66,7 +66,7 @@ pub struct Located {
 /// Reads a file. Errors in its patterns show later, when the spec is compiled.
 pub fn load(source: &Source, settings: Settings<'_>) -> Result<Loaded, Vec<Located>> {
     if is_rust(source) {
-        let file = RustFile::read(source.text(), settings.enum_name)?;
+        let file = RustFile::read(source, settings.enum_name)?;
         return Ok(Loaded::of_enum(file, settings));
     }
     let (lex, mut spec) = Lex::read(source).map_err(|errors| locate(errors, lex::span))?;

@@ -12,11 +12,13 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Path, Token};
 
-use super::Located;
 use super::generate::pretty;
 use super::items::{self, Items};
+use super::{Located, locate};
 use crate::derive::Derived;
 use crate::emit::Style;
+use crate::lex;
+use crate::source::Source;
 
 /// The methods by which a callback changes what is scanned next.
 const STEERING: [&str; 6] = ["bump", "goto_mode", "less", "more", "pop_mode", "push_mode"];
@@ -30,21 +32,26 @@ pub struct RustFile {
     unfollowed: Vec<Option<Range<usize>>>,
     /// What only the derive understands, in order.
     for_the_derive: Vec<Range<usize>>,
+    /// The derive is named as plain `Lexer`.
+    imports_lexer: bool,
     /// Where the enum ends.
     end: usize,
 }
 
 impl RustFile {
     /// Reads the enum called `wanted`, or the only one that derives `Lexer`.
-    pub(super) fn read(text: &str, wanted: Option<&str>) -> Result<Self, Vec<Located>> {
-        let items = items::find(text).map_err(located)?;
+    pub(super) fn read(source: &Source, wanted: Option<&str>) -> Result<Self, Vec<Located>> {
+        let (text, items) = (source.text(), find_items(source)?);
         let input = items.lexer(wanted).map_err(located)?;
         Self::new(text, input, &steering_words(&items))
     }
 
     /// Reads the enums called `wanted`, or all that derive `Lexer`, in the order of the text.
-    pub(super) fn read_all(text: &str, wanted: Option<&str>) -> Result<Vec<Self>, Vec<Located>> {
-        let items = items::find(text).map_err(located)?;
+    pub(super) fn read_all(
+        source: &Source,
+        wanted: Option<&str>,
+    ) -> Result<Vec<Self>, Vec<Located>> {
+        let (text, items) = (source.text(), find_items(source)?);
         let steering = steering_words(&items);
         let inputs = items.lexers(wanted).map_err(located)?.into_iter();
         inputs
@@ -58,6 +65,8 @@ impl RustFile {
         steering: &HashSet<String>,
     ) -> Result<Self, Vec<Located>> {
         let (for_the_derive, end) = (for_the_derive(&input), input.span().byte_range().end);
+        let mut derives = input.attrs.iter().filter_map(derived_paths).flatten();
+        let imports_lexer = derives.any(|path| path.is_ident("Lexer"));
         let mut derived = Derived::new(input);
         if !derived.errors.is_empty() {
             return Err(derived.errors.drain(..).flat_map(located).collect());
@@ -79,6 +88,7 @@ impl RustFile {
             unfollowed: unfollowed.collect(),
             derived,
             for_the_derive,
+            imports_lexer,
             end,
         })
     }
@@ -128,9 +138,22 @@ impl RustFile {
             }
         }
         let added = pretty(self.derived.items(tables, Style::Readable));
-        code.extend([&text[at..self.end], "\n\n", added.trim_end()]);
+        code.extend([&text[at..self.end], "\n\n"]);
+        if self.imports_lexer {
+            *code += "// Only the derive may have used the import.\n";
+            *code += "#[allow(unused_imports)]\nuse Lexer as _;\n\n";
+        }
+        *code += added.trim_end();
         self.end
     }
+}
+
+fn find_items(source: &Source) -> Result<Items, Vec<Located>> {
+    let strays = lex::stray_bytes_in_code(source, &(0..source.text().len()));
+    if !strays.is_empty() {
+        return Err(locate(strays, lex::span));
+    }
+    items::find(source.text()).map_err(located)
 }
 
 fn located(error: syn::Error) -> Vec<Located> {
@@ -169,10 +192,14 @@ fn for_the_derive(input: &DeriveInput) -> Vec<Range<usize>> {
     spans.map(|span| span.byte_range()).collect()
 }
 
+fn derived_paths(attribute: &Attribute) -> Option<Punctuated<Path, Token![,]>> {
+    let paths = attribute.parse_args_with(Punctuated::parse_terminated);
+    paths.ok().filter(|_| attribute.path().is_ident("derive"))
+}
+
 /// `Lexer` and a comma next to it, or the whole attribute if it derives nothing else.
 fn lexer_in_derive(attribute: &Attribute) -> Option<Span> {
-    let parser = Punctuated::<Path, Token![,]>::parse_terminated;
-    let paths = attribute.parse_args_with(parser).ok()?;
+    let paths = derived_paths(attribute)?;
     let is_lexer = |path: &Path| {
         path.segments
             .last()

@@ -66,7 +66,10 @@ impl<'a> Tokenizer<'a> {
             '{' => self.braces()?,
             '(' => self.open_group()?,
             '*' | '+' | '?' | '.' | ')' | '|' | '/' | '^' | '$' | '}' => self.operator(c)?,
-            _ => Token::Atom(self.cursor.atom()?),
+            _ => {
+                self.warn_of_look_alike(c);
+                Token::Atom(self.cursor.atom()?)
+            }
         };
         Ok(Some((token, start..self.cursor.at)))
     }
@@ -92,6 +95,18 @@ impl<'a> Tokenizer<'a> {
             };
             self.cursor.at += len + closer.len();
         }
+    }
+
+    /// Text that is copied from slides or a web page has these, and they match in silence.
+    fn warn_of_look_alike(&mut self, c: char) {
+        let message = match c {
+            '\u{A0}' => "this no-break space is a part of the pattern, unlike a blank",
+            '“' => "this curly quote is a part of the pattern, unlike `\"`",
+            _ => return,
+        };
+        let flaw = Flaw::new(self.cursor.at..self.cursor.at + c.len_utf8(), message);
+        let help = "type it again; if it is meant, put it in quotes";
+        self.cursor.warnings.push(flaw.help(help));
     }
 
     fn operator(&mut self, c: char) -> Result<Token, Flaw> {
