@@ -34,6 +34,7 @@ pub enum ItemMode {
 }
 
 #[automatically_derived]
+#[allow(clippy::all, clippy::pedantic)]
 impl ::lexgen::__private::v1::ModeNumber for ItemMode {
     #[inline]
     fn number(self) -> u16 {
@@ -51,6 +52,7 @@ impl ::lexgen::__private::v1::ModeNumber for ItemMode {
 
 #[automatically_derived]
 #[allow(unused_variables)]
+#[allow(clippy::all, clippy::pedantic)]
 impl<'s> ::lexgen::Lexer<'s> for Item<'s> {
     type Source = ::core::primitive::str;
     type Error = Bad;
@@ -275,6 +277,7 @@ impl<'s> ::lexgen::Lexer<'s> for Item<'s> {
 }
 
 #[automatically_derived]
+#[allow(clippy::all, clippy::pedantic)]
 impl<'s> ::lexgen::Streamable for Item<'s> {
     type Source = ::core::primitive::str;
     type Error = Bad;

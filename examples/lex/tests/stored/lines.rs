@@ -52,6 +52,7 @@ pub enum LineMode {
 }
 
 #[automatically_derived]
+#[allow(clippy::all, clippy::pedantic)]
 impl lexgen::__private::v1::ModeNumber for LineMode {
     #[inline]
     fn number(self) -> u16 {
@@ -68,6 +69,7 @@ impl lexgen::__private::v1::ModeNumber for LineMode {
 }
 
 #[automatically_derived]
+#[allow(clippy::all, clippy::pedantic)]
 impl<'s> lexgen::Streamable for Line<'s> {
     type Source = [u8];
     type Error = lexgen::Error;
@@ -77,6 +79,7 @@ impl<'s> lexgen::Streamable for Line<'s> {
 }
 
 #[automatically_derived]
+#[allow(clippy::all, clippy::pedantic)]
 impl<'s> lexgen::Lexer<'s> for Line<'s> {
     type Source = [u8];
     type Error = lexgen::Error;

@@ -52,7 +52,12 @@ pub(super) fn pretty(items: TokenStream) -> String {
         // The user's part in them is at fault, and the compiler will say how.
         return items.to_string();
     };
-    let unparse = |item| {
+    let unparse = |mut item| {
+        // Clippy passes over what a macro writes, but cannot tell that this is generated.
+        if let syn::Item::Impl(item) = &mut item {
+            item.attrs
+                .push(syn::parse_quote!(#[allow(clippy::all, clippy::pedantic)]));
+        }
         prettyplease::unparse(&syn::File {
             shebang: None,
             attrs: Vec::new(),
