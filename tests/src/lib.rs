@@ -6,3 +6,14 @@ pub mod check;
 pub mod generate;
 pub mod reference;
 mod scripted;
+
+/// The Rust samples in the manual run as doc tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/derive.md")]
+    struct Derive;
+    #[doc = include_str!("../../docs/from-logos.md")]
+    struct FromLogos;
+}

@@ -109,7 +109,7 @@ fn shadowed(spec: &Spec, loser: RuleId, winner: RuleId, example: &str) -> Diagno
     );
     let help = match spec.strictness {
         Strictness::Strict => {
-            "at equal length the higher `priority` wins, then a `#[token]`, then the earlier rule"
+            "at equal length the higher `priority` wins, then a `#[token]`, then the earlier rule, so raise this rule's `priority` or move it up"
         }
         Strictness::Lenient => {
             "at equal length the earlier rule wins, so put the narrower one first"

@@ -42,13 +42,13 @@ pub trait Lexer<'s>: Sized {
     where
         Self::Extras: Default,
     {
-        Self::lexer_with_extras(source, Default::default())
+        Scanner::new(source)
     }
 
     /// A scanner at the start of `source`, whose callbacks share `extras`.
     #[inline]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
-        Scanner::new(source, extras)
+        Scanner::with_extras(source, extras)
     }
 
     /// A scanner that reads from `reader` as it goes. It buffers, so `reader` need not.

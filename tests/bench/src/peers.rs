@@ -29,6 +29,7 @@ pub struct Peer {
 impl Peer {
     /// `None` if the generator is not installed.
     pub fn build(generator: Generator, rules: &Rules, text: &str) -> Result<Option<Self>> {
+        // Without `-Ca`, flex cannot hold the NFA for Unicode identifiers.
         let (program, flags, spec) = match generator {
             Generator::Flex => ("flex", &["-Cf", "-8", "-Ca"][..], flex_spec(rules)?),
             Generator::Re2c => ("re2c", &["-b"][..], re2c_spec(rules)?),
@@ -36,6 +37,7 @@ impl Peer {
         if Command::new(program).arg("--version").output().is_err() {
             return Ok(None);
         }
+        ensure!(!text.contains('\0'), "the peers end at a NUL: use --no-c");
         let folder = tempfile::tempdir()?;
         fs::write(folder.path().join("spec"), spec)?;
         let compile = [
@@ -102,10 +104,10 @@ fn re2c_spec(rules: &Rules) -> Result<String> {
     let mut spec = String::from(
         "#include <stddef.h>\n\
          size_t scan(const unsigned char *text, size_t length) {\n\
-         const unsigned char *YYCURSOR = text, *YYLIMIT = text + length, *YYMARKER;\n\
+         const unsigned char *YYCURSOR = text, *YYMARKER;\n\
          size_t sum = 0;\n\
          for (;;) { const unsigned char *start = YYCURSOR;\n\
-         /*!re2c\nre2c:define:YYCTYPE = \"unsigned char\"; re2c:yyfill:enable = 0; re2c:eof = 0;\n",
+         /*!re2c\nre2c:define:YYCTYPE = \"unsigned char\"; re2c:yyfill:enable = 0;\n",
     );
     for (pattern, kind) in byte_rules(rules)? {
         let add = |kind| format!("sum += {kind} + (start - text) + (YYCURSOR - text);");
@@ -115,7 +117,7 @@ fn re2c_spec(rules: &Rules) -> Result<String> {
             kind.map(add).unwrap_or_default()
         )?;
     }
-    Ok(spec + "$ { return sum; }\n* { return 0; }\n*/\n} }\n")
+    Ok(spec + "[\\x00] { return sum; }\n* { return 0; }\n*/\n} }\n")
 }
 
 /// Each rule as a pattern over bytes that both generators read, with its kind unless it is a skip.
@@ -166,7 +168,8 @@ fn utf8(class: &ClassUnicode, looping: bool) -> String {
         looping && range.start() <= '\u{80}' && range.end() == char::MAX
     };
     let (mut single, mut sequences) = (String::new(), Vec::new());
-    let range = |first: u8, last: u8| format!(r"\x{first:02x}-\x{last:02x}");
+    // `re2c -b` needs a byte that no rule matches, to end the input.
+    let range = |first: u8, last: u8| format!(r"\x{:02x}-\x{last:02x}", first.max(1));
     for part in class.ranges() {
         if has_all(part) {
             single += &range(part.start() as u8, 0xFF);

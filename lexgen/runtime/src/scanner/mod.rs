@@ -58,8 +58,18 @@ pub struct Scanner<'s, T: Lexer<'s>> {
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// The same as [`Lexer::lexer`].
     #[inline]
-    pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
+    /// The same as [`Lexer::lexer_with_extras`].
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         Self {
             engine: Engine::new(Table::new(T::__tables(&extras))),
             extras,
@@ -188,13 +198,22 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Goes on from here with the rules of another lexer, in its initial mode.
-    pub fn morph<U>(mut self) -> Scanner<'s, U>
+    pub fn morph<U>(self) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// The same as [`Scanner::morph`], with the extras that `convert` makes of the present ones.
+    pub fn morph_map_extras<U, F>(mut self, convert: F) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
         self.interrupt();
-        let mut next = Scanner::<U>::new(self.source, self.extras.into());
+        let mut next = Scanner::<U>::with_extras(self.source, convert(self.extras));
         (next.origin, next.partial) = (self.origin, self.partial);
         next.cursor = self.cursor.in_initial_mode();
         next
