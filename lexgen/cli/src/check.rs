@@ -18,7 +18,7 @@ rule matches, and definitions and start conditions that are never used.
 Examples:
   lexgen check scanner.l
   lexgen check src/token.rs
-  lexgen check --state-limit 200000 huge.l")]
+  lexgen check --state-limit 100000 huge.l")]
 pub struct Args {
     #[command(flatten)]
     spec: SpecArgs,

@@ -15,7 +15,7 @@ use serde::Serialize;
 
 use crate::failure::Outcome;
 use crate::output;
-use crate::spec_file::{SpecArgs, SpecFile};
+use crate::spec_file::{self, SpecArgs, SpecFile};
 
 /// Print a spec's byte classes, transitions and accepting states
 #[derive(clap::Args)]
@@ -82,8 +82,10 @@ struct State {
 
 pub fn run(args: &Args) -> Outcome {
     let file = args.spec.load()?;
-    let compiled = file.compile()?;
-    let tables = Tables::new(&file, &compiled.automata.minimal.dfa);
+    // Without packing, which has a limit that `--state-limit` does not raise.
+    let automata = lexgen_automata::build_automata(file.spec(), Alphabet::Bytes, &mut ())
+        .map_err(|errors| spec_file::reject(&file.source, file.loaded.locate(errors)))?;
+    let tables = Tables::new(&file, &automata.minimal.dfa);
     let mut out = output::stdout();
     match args.format {
         Format::Text => tables.text(&mut out)?,

@@ -41,3 +41,12 @@ fn csv_quotes_what_a_spreadsheet_would_misread() {
 "#;
     assert_eq!(folder.run("tables a.l --format csv", 0).out, expected);
 }
+
+#[test]
+fn a_dfa_may_be_larger_than_a_scanner_can_hold() {
+    let folder = Folder::with("a.l", "%%\n(a|b)*a(a|b){15}");
+    let csv = folder
+        .run("tables a.l --format csv --state-limit 70000", 0)
+        .out;
+    assert_eq!(csv.lines().count(), 1 + (1 << 16));
+}

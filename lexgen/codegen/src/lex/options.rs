@@ -72,7 +72,7 @@ fn set(options: &mut Options, text: &str, span: Span, value: Option<Span>) -> Re
                     "`{name}` needs a number from 1 to {}",
                     Limits::MOST_DFA_STATES
                 );
-                return fail(span, message, "write `state-limit=200000`");
+                return fail(span, message, "write `state-limit=100000`");
             }
         }
         "token-type" | "extra-type" if value.as_ref().is_none_or(Span::is_empty) => {
