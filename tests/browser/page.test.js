@@ -6,8 +6,15 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { lesson, lexgen, lit, press, runningExample, scratch, sentence } from "./support.js";
 
+/** @import { Page } from "playwright-core" */
+
 const ABB = "(a|b)*abb";
-const viewBox = (page) => page.locator("#nfa svg").evaluate(({ viewBox: { baseVal: box } }) => ({ x: box.x, width: box.width }));
+
+/** @param {Page} page */
+const viewBox = (page) => page.locator("#nfa svg").evaluate((/** @type {SVGSVGElement} */ svg) => {
+  const { x, width } = svg.viewBox.baseVal;
+  return { x, width };
+});
 
 test("buttons and keys go through every step of the text lesson, and back", async () => {
   const page = await lesson([ABB]);
@@ -107,12 +114,13 @@ test("the page's runs agree with lexgen trace", async () => {
   let seed = 1;
   const random = () => letters[(seed = (seed * 48271) % 2147483647) % letters.length];
   const input = `a${Array.from({ length: 1500 }, random).join("")}${">".repeat(40)}éé`;
+  /** @type {{tokens: {name: string, text: string, steps: {dfa: string}[]}[]}} */
   const { tokens } = JSON.parse(lexgen("trace", "--file", spec, input, "--format", "json"));
   assert.equal(new Set(tokens.map((token) => token.name)).size, 9, "every rule and an error occur");
 
   const page = await lesson(["--file", spec]);
   const found = await page.evaluate((text) => {
-    const { lesson } = JSON.parse(document.querySelector("#data").text);
+    const { lesson } = JSON.parse(document.querySelector("#data").textContent);
     return new Run(lesson, text).walks.map(({ start, taken, matched, winners, states }) => [
       matched ? lesson.rules[winners[matched]].name : null,
       [...text].slice(start, start + taken).join(""),
@@ -124,6 +132,7 @@ test("the page's runs agree with lexgen trace", async () => {
 
 test("in practice mode the subset stays hidden until the student has given it", async () => {
   const page = await lesson([ABB]);
+  /** @param {string} text */
   const answer = async (text) => {
     await page.fill("#answer", text);
     await press(page, "Enter");
@@ -160,7 +169,7 @@ test("a picture pans, zooms and fits", async () => {
   await page.mouse.up();
   assert.ok((await viewBox(page)).x > closer.x);
   await page.mouse.wheel(0, -200);
-  await page.waitForFunction((width) => document.querySelector("#nfa svg").viewBox.baseVal.width < width, closer.width);
+  await page.waitForFunction((width) => document.querySelector("#nfa").querySelector("svg").viewBox.baseVal.width < width, closer.width);
   await page.click("#nfa >> text=Fit");
   assert.deepEqual(await viewBox(page), whole);
 });
@@ -174,6 +183,7 @@ test("the page follows the system's theme until the button is pressed", async ()
 });
 
 test("nothing sticks out on a phone, and nothing needs scrolling on a projector", async () => {
+  /** @param {Page} page */
   const overflow = (page) => page.evaluate(() => {
     const { scrollWidth, clientWidth, scrollHeight, clientHeight } = document.documentElement;
     return [scrollWidth > clientWidth, scrollHeight > clientHeight];

@@ -7,6 +7,12 @@ import { lesson, lexgen, runningExample } from "./support.js";
 
 const SUBJECTS = [["(a|b)*abb"], [String.raw`[0-9]+(\.[0-9]+)?(E[+-]?[0-9]+)?`], ["--file", runningExample]];
 
+/**
+ * @typedef {{label: string, shape: string}} Node
+ * @typedef {{_ldraw_?: {op: string, text: string}[]}} Edge
+ * @param {string[]} args
+ * @returns {{objects: Node[], edges: Edge[], rankdir: string, _subgraph_cnt: number}}
+ */
 function graphviz(...args) {
   const input = lexgen("explain", "--format", "dot", ...args);
   const { status, stdout, stderr } = spawnSync("dot", ["-Tjson"], { input, encoding: "utf8", maxBuffer: 1 << 28 });
@@ -19,7 +25,9 @@ test("no label overlaps another, and no edge crosses a state", async () => {
     const page = await lesson(subject, {}, "svg");
     const { texts, clashes } = await page.evaluate(() => {
       const texts = [...document.querySelectorAll("text")].map((text) => text.getBoundingClientRect());
+      /** @type {(a: DOMRect, b: DOMRect) => boolean} */
       const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      /** @type {{x: number, y: number}[]} */
       const clashes = texts.filter((text, index) => texts.slice(0, index).some((other) => overlap(text, other)));
       for (const path of document.querySelectorAll("path")) {
         const circles = [...path.parentNode.parentNode.querySelectorAll("circle")];
@@ -37,6 +45,7 @@ test("no label overlaps another, and no edge crosses a state", async () => {
 
 test("Graphviz finds the states that the JSON has, from left to right", () => {
   for (const subject of SUBJECTS) {
+    /** @type {{states: {name: string, accept: boolean}[]}} */
     const { states } = JSON.parse(lexgen("explain", "--format", "json", ...subject)).minimal;
     const { objects, rankdir } = graphviz("--stage", "minimal", ...subject);
     const drawn = objects.filter((node) => node.shape !== "plain").map((node) => [node.label, node.shape === "doublecircle"]);

@@ -11,6 +11,7 @@ const server = spawn(binary, ["playground", "--port", "0"], { stdio: ["pipe", "p
 const address = String((await once(server.stdout, "data"))[0]).match(/http:\S+/)[0];
 after(() => server.kill());
 
+/** @param {import("playwright-core").Page} page */
 const settled = (page) => page.waitForSelector("body[aria-busy=false]");
 
 async function open(link = "") {
