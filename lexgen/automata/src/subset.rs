@@ -67,7 +67,6 @@ pub fn construct(
                     .for_each(|class| moves[class.index()].push(to));
             }
         }
-        builder.steps += moves.len();
         for (class, moved) in moves
             .iter_mut()
             .enumerate()
@@ -127,6 +126,8 @@ impl<'n> Builder<'n> {
         // Sorting and storing make a state of a closure several times dearer than one of a move.
         self.steps += 4 * closure.len();
         let state = self.by_closure.get(&closure).unwrap_or_else(|| {
+            // The row is paid for now, since one state can find thousands before any is marked.
+            self.steps += self.dfa.classes.count();
             let state = self.dfa.add_state(accept(self.nfa, &closure));
             self.by_closure.insert(&closure, state);
             self.dstates.push(closure);

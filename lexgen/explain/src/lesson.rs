@@ -20,7 +20,7 @@ use crate::error::Error;
 use crate::input::{self, Given, Written};
 use crate::labels::Labels;
 use crate::record::Record;
-use crate::words;
+use crate::{limits, words};
 
 /// The automata for a regular expression, an NFA or a lexer, with the steps that built them.
 #[derive(Debug)]
@@ -111,6 +111,7 @@ impl Lesson {
             names,
             notes,
             long_label,
+            ..
         } = given;
         let labels = Labels::new(nfa.alphabet);
         let subject = Subject::Automaton { names, long_label };
@@ -208,6 +209,15 @@ impl Lesson {
             Subject::Lexer(lexer) => Some(lexer),
             _ => None,
         }
+    }
+
+    /// What one NFA state in a listed set counts toward the limits. Long names make long lists.
+    pub(crate) fn entry_cost(&self) -> usize {
+        let Subject::Automaton { names, .. } = &self.subject else {
+            return 1;
+        };
+        let longest = names.iter().map(String::len).max().unwrap_or(1);
+        longest.div_ceil(limits::ENTRY_BYTES)
     }
 
     /// The classes that some edge reads: the columns of Dtran.

@@ -1,9 +1,18 @@
 //! The sizes past which a lesson shows less, or is refused. The automata have the compiler's limits.
 
+/// The most bytes in a regular expression.
+pub const PATTERN: usize = 100_000;
+
+/// The most states in a table or a JFLAP file, with those that a label of several characters adds.
+pub const GIVEN_STATES: usize = 50_000;
+
+/// The most edges in such a file.
+pub const GIVEN_EDGES: usize = 250_000;
+
 /// The most distinct labels in a table or a JFLAP file.
 pub const LABELS: usize = 1_000;
 
-/// The most characters in the name of a state in such a file.
+/// The most characters in a label or the name of a state in such a file.
 pub const NAME_LENGTH: usize = 100;
 
 /// How deep the elements of a JFLAP file may nest. JFLAP's own nest 8 deep.
@@ -21,7 +30,13 @@ pub const NARRATED_STATES: usize = 1_000;
 /// The most NFA states that the moves of a lesson may list in all.
 pub const NARRATED_ENTRIES: usize = 1_000_000;
 
-/// The most cells and listed states in the subset DFA's table.
+/// A listed NFA state counts as one entry for each so many bytes of the longest name.
+pub const ENTRY_BYTES: usize = 8;
+
+/// The most transitions, empty or not, in the subset DFA's table.
+pub const TABLE_CELLS: usize = 500_000;
+
+/// The most NFA states that the table may list in all.
 pub const TABLE_ENTRIES: usize = 5_000_000;
 
 /// The most states in a picture of a Thompson NFA.
@@ -32,6 +47,9 @@ pub const STATES_DRAWN: usize = 120;
 
 /// The most edges in any other picture.
 pub const EDGES_DRAWN: usize = 250;
+
+/// The most columns of states that the edges of such a picture may span in all.
+pub const SPANS_DRAWN: usize = 2_000;
 
 /// The longest side of a picture, in pixels. TeX's lengths end not far beyond this.
 pub const PICTURE_SIDE: f64 = 20_000.0;

@@ -108,14 +108,20 @@ impl Lesson {
     fn check_table_size(&self) -> Result<(), Error> {
         let rows = self.subsets.dfa.len();
         let listed: usize = self.subsets.dstates.iter().map(Vec::len).sum();
-        let entries = listed + rows * self.columns().len();
-        if entries <= limits::TABLE_ENTRIES {
+        let sizes = [
+            (rows * self.columns().len(), limits::TABLE_CELLS, "cells"),
+            (
+                listed,
+                limits::TABLE_ENTRIES / self.entry_cost(),
+                "NFA states",
+            ),
+        ];
+        let Some((size, limit, noun)) = sizes.into_iter().find(|(size, limit, _)| size > limit)
+        else {
             return Ok(());
-        }
-        let limit = limits::TABLE_ENTRIES;
-        let message = format!(
-            "Dtran has {entries} entries in {rows} rows, and a lesson shows at most {limit}"
-        );
+        };
+        let message =
+            format!("Dtran has {size} {noun} in {rows} rows, and a lesson shows at most {limit}");
         Err(Error::new(message).with_help("`trace`, `equiv` and `grade` still work at this size"))
     }
 }

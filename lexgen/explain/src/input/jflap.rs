@@ -9,9 +9,8 @@ use lexgen_automata::symbols::{Alphabet, SymbolSet};
 use roxmltree::Node;
 
 use super::xml::{self, Text, child, children, content, required, tag};
-use super::{EPSILONS, Given, check_encoding, check_name};
+use super::{EPSILONS, Given, check_encoding, check_length};
 use crate::error::Error;
-use crate::limits;
 use crate::words::excerpt;
 
 /// What a file holds.
@@ -183,8 +182,10 @@ fn automaton(drawing: &Drawing) -> Result<Saved, Error> {
         if !names.insert(name.clone()) {
             name = format!("{name}#{id}");
         }
-        check_name(&name, span.clone())?;
-        if ids.insert(id, given.add_state(&name)).is_some() {
+        if ids
+            .insert(id, given.add_state(&name, span.clone())?)
+            .is_some()
+        {
             return Err(
                 Error::new(format!("two states have the id {}", excerpt(id))).at(span.clone()),
             );
@@ -220,6 +221,7 @@ fn add_transition(
     label: &str,
     span: Range<usize>,
 ) -> Result<(), Error> {
+    check_length("a label", label, span.clone())?;
     check_encoding(label, span.clone())?;
     let chars: Vec<char> = label.chars().collect();
     let path: Vec<SymbolSet> = match chars[..] {
@@ -228,32 +230,23 @@ fn add_transition(
             let range = SymbolSet::from_ranges([(first.into(), last.into())]);
             vec![range.intersection(&Alphabet::Chars.all())]
         }
-        _ if chars.len() > limits::NAME_LENGTH => {
-            let message = format!(
-                "a label may have at most {} characters",
-                limits::NAME_LENGTH
-            );
-            return Err(Error::new(message).at(span));
-        }
         _ => chars.into_iter().map(SymbolSet::of).collect(),
     };
     for symbols in &path {
         given.add_label(symbols, span.clone())?;
     }
     let Some((last, before)) = path.split_last() else {
-        given.nfa.add_epsilon(from, to);
-        return Ok(());
+        return given.add_edge(from, None, to, span);
     };
     if !before.is_empty() {
         note_long_label(given, label, (from, to));
     }
     for symbols in before {
-        let between = given.add_state(&format!("_{}", given.names.len()));
-        given.nfa.add_edge(from, symbols, between);
+        let between = given.add_state(&format!("_{}", given.names.len()), span.clone())?;
+        given.add_edge(from, Some(symbols), between, span.clone())?;
         from = between;
     }
-    given.nfa.add_edge(from, last, to);
-    Ok(())
+    given.add_edge(from, Some(last), to, span)
 }
 
 /// Students often write `a,b` for two transitions. JFLAP reads three characters, and so do we.

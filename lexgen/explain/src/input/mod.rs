@@ -31,6 +31,7 @@ pub struct Given {
     pub names: Vec<String>,
     pub notes: Vec<String>,
     pub long_label: Option<String>,
+    edges: usize,
 }
 
 impl Given {
@@ -40,12 +41,36 @@ impl Given {
             names: Vec::new(),
             notes: Vec::new(),
             long_label: None,
+            edges: 0,
         }
     }
 
-    fn add_state(&mut self, name: &str) -> NfaId {
+    fn add_state(&mut self, name: &str, span: Range<usize>) -> Result<NfaId, Error> {
+        check_length("a state's name", name, span.clone())?;
+        if self.names.len() == limits::GIVEN_STATES {
+            return Err(too_many(limits::GIVEN_STATES, "states").at(span));
+        }
         self.names.push(words::printable(name));
-        self.nfa.add_state()
+        Ok(self.nfa.add_state())
+    }
+
+    /// Adds an edge on some symbols, or else on ε.
+    fn add_edge(
+        &mut self,
+        from: NfaId,
+        on: Option<&SymbolSet>,
+        to: NfaId,
+        span: Range<usize>,
+    ) -> Result<(), Error> {
+        if self.edges == limits::GIVEN_EDGES {
+            return Err(too_many(limits::GIVEN_EDGES, "edges").at(span));
+        }
+        self.edges += 1;
+        match on {
+            Some(symbols) => self.nfa.add_edge(from, symbols, to),
+            None => self.nfa.add_epsilon(from, to),
+        }
+        Ok(())
     }
 
     fn set_accepting(&mut self, state: NfaId) {
@@ -67,11 +92,7 @@ impl Given {
         if self.nfa.intern(symbols).index() < limits::LABELS {
             return Ok(());
         }
-        let message = format!(
-            "an automaton may have at most {} different labels",
-            limits::LABELS
-        );
-        Err(Error::new(message)
+        Err(too_many(limits::LABELS, "different labels")
             .at(span)
             .with_help("a range such as `[a-z]` is one label"))
     }
@@ -88,16 +109,16 @@ impl Given {
     }
 }
 
-/// A name is repeated in every set that holds its state.
-fn check_name(name: &str, span: Range<usize>) -> Result<(), Error> {
-    if name.chars().nth(limits::NAME_LENGTH).is_none() {
+fn too_many(limit: usize, things: &str) -> Error {
+    Error::new(format!("an automaton may have at most {limit} {things}"))
+}
+
+fn check_length(what: &str, text: &str, span: Range<usize>) -> Result<(), Error> {
+    let limit = limits::NAME_LENGTH;
+    if text.chars().nth(limit).is_none() {
         return Ok(());
     }
-    let message = format!(
-        "a state's name may have at most {} characters",
-        limits::NAME_LENGTH
-    );
-    Err(Error::new(message).at(span))
+    Err(Error::new(format!("{what} may have at most {limit} characters")).at(span))
 }
 
 /// A byte that is not UTF-8 arrives as U+FFFD. In a label it would change the language unnoticed.

@@ -7,9 +7,15 @@ use lexgen_automata::symbols::SymbolSet;
 
 use super::{EPSILONS, Written};
 use crate::error::Error;
-use crate::words;
+use crate::{limits, words};
 
 pub fn parse(pattern: &str) -> Result<Written, Error> {
+    if pattern.len() > limits::PATTERN {
+        let limit = limits::PATTERN;
+        return Err(Error::new(format!(
+            "a regular expression may have at most {limit} bytes"
+        )));
+    }
     let spec = Spec {
         rules: vec![Rule::new("regex", Pattern::rust(pattern))],
         // A language may hold the empty string, though a token may not.

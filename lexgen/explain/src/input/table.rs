@@ -17,7 +17,7 @@ use lexgen_automata::regex::Kind;
 use lexgen_automata::symbols::SymbolSet;
 
 use super::cells::{Cell, Separator, lines};
-use super::{EPSILONS, Given, check_encoding, check_name};
+use super::{EPSILONS, Given, check_encoding, check_length};
 use crate::error::Error;
 use crate::words::{count, excerpt};
 
@@ -60,8 +60,7 @@ pub fn parse(text: &str) -> Result<Given, Error> {
             name,
             cells,
         } = row(line, separator, columns.len())?;
-        check_name(name.text, name.span())?;
-        let state = given.add_state(name.text);
+        let state = given.add_state(name.text, name.span())?;
         if ids.insert(name.text, state).is_some() {
             let message = format!("state `{}` has two rows", excerpt(name.text));
             return Err(Error::new(message).at(name.span()));
@@ -76,15 +75,13 @@ pub fn parse(text: &str) -> Result<Given, Error> {
     }
     for (from, cells) in rows {
         for (column, cell) in columns.iter().zip(cells) {
-            let nfa = &mut given.nfa;
-            match column {
-                Column::Symbols(on) => targets(cell, &ids)?
-                    .into_iter()
-                    .for_each(|to| nfa.add_edge(from, on, to)),
-                Column::Epsilon => targets(cell, &ids)?
-                    .into_iter()
-                    .for_each(|to| nfa.add_epsilon(from, to)),
-                Column::Members => {}
+            let on = match column {
+                Column::Symbols(symbols) => Some(symbols),
+                Column::Epsilon => None,
+                Column::Members => continue,
+            };
+            for to in targets(cell, &ids)? {
+                given.add_edge(from, on, to, cell.span())?;
             }
         }
     }
@@ -92,6 +89,9 @@ pub fn parse(text: &str) -> Result<Given, Error> {
 }
 
 fn columns(mut cells: &[Cell<'_>], given: &mut Given) -> Result<Vec<Column>, Error> {
+    for cell in cells {
+        check_length("a label", cell.text, cell.span())?;
+    }
     // A word that is no symbol is the corner, which may also be left out.
     if let [corner, rest @ ..] = cells
         && (matches!(corner.text, "δ" | "Δ" | "Q") || column(*corner).is_none())

@@ -29,13 +29,16 @@ struct Link {
     label: Point,
 }
 
-/// `None` if there are too many states or edges.
+/// `None` if there are too many states or edges, or the edges are too long.
 pub fn layout(diagram: &Diagram) -> Option<Layout> {
     if diagram.states.len() > limits::STATES_DRAWN || diagram.edges.len() > limits::EDGES_DRAWN {
         return None;
     }
     let mut sizes = state_sizes(diagram);
     let mut links = links(diagram, &mut sizes);
+    if total_span(&links, sizes.len()) > limits::SPANS_DRAWN {
+        return None;
+    }
     let centers = run_dagre(diagram, &sizes, &mut links)?;
     let label_widths = links
         .iter()
@@ -140,6 +143,25 @@ fn links(diagram: &Diagram, sizes: &mut Vec<Point>) -> Vec<Link> {
         });
     }
     links
+}
+
+/// How many columns the links span if each node stands as far left as it can. Dagre makes a node
+/// of every lane, so its time depends on this far more than on the number of edges.
+fn total_span(links: &[Link], nodes: usize) -> usize {
+    let mut column = vec![0_usize; nodes];
+    for _ in 0..nodes {
+        for &Link {
+            ends: [left, right],
+            ..
+        } in links
+        {
+            column[right] = column[right].max(column[left] + 1);
+        }
+    }
+    links
+        .iter()
+        .map(|link| column[link.ends[1]].abs_diff(column[link.ends[0]]))
+        .sum()
 }
 
 fn breadth_first(diagram: &Diagram, starts: impl IntoIterator<Item = usize>) -> Vec<usize> {

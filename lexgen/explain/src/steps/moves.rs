@@ -43,7 +43,7 @@ pub(super) fn chapter(lesson: &Lesson) -> Chapter {
 fn steps_of(lesson: &Lesson, mut moves: &[Move]) -> Option<Vec<Step>> {
     let columns = lesson.columns();
     let mut steps = starts(lesson);
-    let mut listed = 0;
+    let (mut listed, limit) = (0, limits::NARRATED_ENTRIES / lesson.entry_cost());
     for from in lesson.subsets.dfa.states() {
         let (row, rest) = moves.split_at(moves.partition_point(|found| found.from == from));
         moves = rest;
@@ -60,7 +60,7 @@ fn steps_of(lesson: &Lesson, mut moves: &[Move]) -> Option<Vec<Step>> {
         }
         for (found, indexes) in groups {
             listed += found.map_or(0, |found| lesson.subsets.dstates[found.to.index()].len());
-            if listed > limits::NARRATED_ENTRIES {
+            if listed > limit {
                 return None;
             }
             steps.push(step(lesson, from, found, indexes, &columns));

@@ -114,10 +114,11 @@ impl Lesson {
             walks: Vec::new(),
             last_mode: ModeId::INITIAL,
         };
-        let mut budget = Budget {
-            steps: limits::TRACE_STEPS,
-            entries: limits::TRACE_ENTRIES,
-        };
+        let (steps, entries) = (
+            limits::TRACE_STEPS,
+            limits::TRACE_ENTRIES / self.entry_cost(),
+        );
+        let mut budget = Budget { steps, entries };
         let finished = match self.lexer() {
             Some(lexer) => trace.scan(lexer, &mut budget),
             None => trace
@@ -125,7 +126,6 @@ impl Lesson {
                 .map(|walk| trace.walks.push(walk)),
         };
         finished.map(|()| trace).ok_or_else(|| {
-            let (steps, entries) = (limits::TRACE_STEPS, limits::TRACE_ENTRIES);
             Error::new(format!(
                 "a trace shows at most {steps} steps, with {entries} NFA states in all"
             ))

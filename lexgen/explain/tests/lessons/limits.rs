@@ -6,6 +6,11 @@ fn notes(lesson: &Lesson, format: Format, stage: Stage) -> Vec<String> {
     lesson.render(format, only(stage)).unwrap().notes
 }
 
+/// So many different characters.
+fn distinct(count: usize) -> String {
+    ('一'..).take(count).collect()
+}
+
 #[test]
 fn too_large_to_draw_gives_the_table() {
     assert_eq!(notes(&regex("a{119}"), Format::Svg, Stage::Dfa), [""; 0]);
@@ -33,6 +38,23 @@ fn too_large_to_draw_gives_the_table() {
         notes(&regex("a{499}"), Format::Mermaid, Stage::Dfa).len(),
         0
     );
+}
+
+#[test]
+fn long_edges_count_toward_what_is_drawn() {
+    let options = Options {
+        dead_state: true,
+        ..only(Stage::Dfa)
+    };
+    let notes = |pattern| {
+        regex(pattern)
+            .render(Format::Svg, options)
+            .unwrap()
+            .notes
+            .len()
+    };
+    // Each state of the chain has an edge to the dead state beyond its end: 1,952 and 2,015 columns.
+    assert_eq!((notes("(ab){30}"), notes("(ab){30}a")), (0, 1));
 }
 
 #[test]
@@ -80,10 +102,78 @@ fn the_blow_up_is_refused_and_explained() {
 
 #[test]
 fn a_table_too_large_to_read_is_refused() {
-    let error = regex("(a?){2300}")
-        .render(Format::Text, Options::default())
-        .unwrap_err();
-    assert_has(&error.message, "a lesson shows at most 5000000");
+    let refusal = |lesson: Lesson| {
+        lesson
+            .render(Format::Dot, only(Stage::Nfa))
+            .err()
+            .map(|error| error.message)
+    };
+    assert_has(
+        &refusal(regex("(a?){2300}")).unwrap(),
+        "a lesson shows at most 5000000",
+    );
+    let wide = |rows: usize| regex(&format!("{}一{{{}}}", distinct(500), rows - 501));
+    assert_eq!(refusal(wide(1000)), None);
+    assert_eq!(
+        refusal(wide(1001)).unwrap(),
+        "Dtran has 500500 cells in 1001 rows, and a lesson shows at most 500000"
+    );
+}
+
+#[test]
+fn long_names_count_for_more() {
+    let name = |state: usize| format!("{state:x>80}");
+    let row = |state| format!("\n{} {},{}", name(state), name(0), name((state + 1) % 1000));
+    let rows: String = (0..1000).map(row).collect();
+    let lesson = automaton(&format!("state a\n->{}", rows.trim_start()));
+    assert_eq!(
+        lesson
+            .render(Format::Text, Options::default())
+            .unwrap_err()
+            .message,
+        "Dtran has 500500 NFA states in 1000 rows, and a lesson shows at most 500000"
+    );
+    assert_has(
+        &lesson.trace(&"a".repeat(1000)).unwrap_err().message,
+        "with 500000 NFA states",
+    );
+}
+
+#[test]
+fn a_choice_of_many_symbols_is_refused_before_its_rows_are_made() {
+    let choices: Vec<String> = distinct(7000).chars().map(String::from).collect();
+    let error = Lesson::from_regex(&choices.join("|")).unwrap_err();
+    assert_has(
+        &error.message,
+        "the subsets grew too large to go on with, after 5",
+    );
+}
+
+#[test]
+fn what_is_given_has_limits() {
+    let class = |bytes: usize| Lesson::from_regex(&format!("[{}]", "a".repeat(bytes - 2)));
+    assert_language(&class(100_000).unwrap(), "a");
+    assert_has(&class(100_001).unwrap_err().message, "at most 100000 bytes");
+
+    let table = |states: usize, cell: &str| {
+        let rows: String = (0..states)
+            .map(|state| format!("\n{state} {cell}"))
+            .collect();
+        format!("state a\n->*{}", rows.trim_start())
+    };
+    let full = table(50_000, "0,1,2,3,4");
+    assert_language(&automaton(&full), "a*");
+    assert_eq!(
+        refusal(&(full + ",5")),
+        (
+            "an automaton may have at most 250000 edges".into(),
+            "0,1,2,3,4,5"
+        )
+    );
+    assert_eq!(
+        refusal(&table(50_001, "-")),
+        ("an automaton may have at most 50000 states".into(), "50000")
+    );
 }
 
 #[test]
@@ -119,6 +209,9 @@ fn names_and_labels_have_limits() {
     let named = |length: usize| format!("state a\n->* {} -", "é".repeat(length));
     assert_language(&automaton(&named(100)), "ε");
     assert_has(&refusal(&named(101)).0, "at most 100 characters");
+    let labelled = |length: usize| format!("state [{}]\n->* p p", "a".repeat(length - 2));
+    assert_language(&automaton(&labelled(100)), "a*");
+    assert_has(&refusal(&labelled(101)).0, "at most 100 characters");
     let wide = |count: usize| {
         let heading: String = ('一'..)
             .take(count)
