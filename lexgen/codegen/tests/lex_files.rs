@@ -333,3 +333,9 @@ fn reading_stops_after_a_hundred_errors() {
         assert_eq!(messages(text).len(), 100);
     }
 }
+
+#[test]
+fn reject_can_reach_a_rule_that_never_wins_in_its_own_condition() {
+    let text = "%x S\n%%\n.|\\n { BEGIN S; REJECT; }\na\n<S>.|\\n\n<S>b";
+    assert_one(text, "can never match", "b");
+}

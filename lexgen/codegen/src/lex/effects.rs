@@ -23,6 +23,8 @@ pub struct Effects {
     pub changes: Vec<ModeChange>,
     /// The first word that steers the scanner in some other way.
     pub unfollowed: Option<Span>,
+    /// It may pass its match on to the next best rule.
+    pub rejects: bool,
 }
 
 /// What an action does besides steering the scanner, from the least to the most.
@@ -41,7 +43,10 @@ pub enum Output {
 
 pub(super) fn of(text: &str, action: &Span, file: &File, helpers: &Helpers<'_>) -> Effects {
     let tokens = code::significant(text, action);
-    let mut effects = Effects::default();
+    let mut effects = Effects {
+        rejects: tokens.iter().any(|token| token.text == "REJECT"),
+        ..Effects::default()
+    };
     let mut names = Vec::new();
     // After a statement that may leave the action, no other is sure to run.
     let mut certain = true;

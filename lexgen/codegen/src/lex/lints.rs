@@ -1,6 +1,6 @@
 //! The warnings that only a `.l` file gets. The passes themselves find rules that never match.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use lexgen_automata::Automata;
 use lexgen_automata::coverage::{self, Gap};
@@ -15,7 +15,10 @@ use super::{Lex, code};
 impl Lex {
     /// What is doubtful in the file `text`, whose `spec` gave `automata` over bytes.
     pub fn lints(&self, text: &str, spec: &Spec, automata: &Automata) -> Vec<Diagnostic> {
-        let mut found = self.warnings.clone();
+        let mut found = automata.warnings.clone();
+        let second_best = self.rules_beside_reject(spec);
+        found.retain(|w| w.problem != Problem::NeverWins || !second_best.contains(&w.place.origin));
+        found.extend(self.warnings.iter().cloned());
         let (used, unused) = conditions_by_use(text, &self.file);
         found.extend(unused.into_iter().map(|mode| {
             let mode = &spec.modes[mode.index()];
@@ -25,6 +28,15 @@ impl Lex {
         found.extend(indented_rule(text, &self.file));
         found.extend(uncovered(&self.file, spec, automata, &used));
         found.into_iter().map(Diagnostic::into_warning).collect()
+    }
+
+    /// Where some action has `REJECT`, a rule that never wins may still get its turn.
+    fn rules_beside_reject(&self, spec: &Spec) -> BTreeSet<Origin> {
+        let rejecting = spec.rules().filter(|&(id, _)| self.effects(id).rejects);
+        let modes: BTreeSet<&ModeId> = rejecting.flat_map(|(_, rule)| &rule.modes).collect();
+        let beside =
+            (spec.rules.iter()).filter(|rule| rule.modes.iter().any(|m| modes.contains(m)));
+        beside.map(|rule| rule.origin).collect()
     }
 }
 

@@ -120,11 +120,11 @@ impl Loaded {
     /// All the warnings about the file `source`, whose spec gave `compiled`.
     pub fn warnings(&self, source: &Source, compiled: &Compiled) -> Vec<Located> {
         let automata = &compiled.automata;
-        let mut warnings = automata.warnings.clone();
+        let mut warnings = match &self.front {
+            Front::Lex(lex) => lex.lints(source.text(), &self.spec, automata),
+            Front::Rust(_) => automata.warnings.clone(),
+        };
         warnings.extend(lex::unused_definitions(&self.spec, automata));
-        if let Front::Lex(lex) = &self.front {
-            warnings.extend(lex.lints(source.text(), &self.spec, automata));
-        }
         self.locate(warnings)
     }
 
