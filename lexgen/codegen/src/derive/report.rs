@@ -20,10 +20,27 @@ pub(super) fn error(derived: &Derived, diagnostic: &Diagnostic) -> syn::Error {
         let _ = write!(message, "\nhelp: {help}");
     }
     if diagnostic.problem == Problem::StateLimit {
+        if names_unicode_class(derived, diagnostic) {
+            message += "\nhelp: each copy of a Unicode class such as `\\w` takes hundreds of states; \
+                        an ASCII class such as `[0-9A-Za-z_]` takes one";
+        }
         message +=
             "\nhelp: if the rule is right, raise the limit with `#[lexer(state_limit = ..)]`";
     }
     syn::Error::new(site.span, message)
+}
+
+fn names_unicode_class(derived: &Derived, diagnostic: &Diagnostic) -> bool {
+    let rules = derived.spec.rules.iter();
+    let mut patterns = rules
+        .filter(|rule| rule.origin == diagnostic.place.origin)
+        .flat_map(|rule| &rule.patterns);
+    let classes = [r"\w", r"\W", r"\p", r"\P"];
+    patterns.any(|patterns| {
+        classes
+            .iter()
+            .any(|class| patterns.main.text.contains(class))
+    })
 }
 
 /// A macro on stable Rust cannot point inside a literal, so the message repeats the pattern.

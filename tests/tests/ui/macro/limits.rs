@@ -10,6 +10,13 @@ enum Subsets {
 }
 
 #[derive(Lexer)]
+#[lexer(state_limit = 1000)]
+enum Unicode {
+    #[regex(r"\w{1,20}")]
+    Name,
+}
+
+#[derive(Lexer)]
 enum Repeats {
     #[regex("((a{999}){999}){999}")]
     Cubed,
