@@ -107,13 +107,14 @@ fn shadowed(spec: &Spec, loser: RuleId, winner: RuleId, example: &str) -> Diagno
         "other rules take all of its input; for example, {example} goes to `{}`",
         winner.name
     );
+    let is_outranked = winner.precedence.priority > spec.rule(loser).precedence.priority.max(0);
     let help = match spec.strictness {
-        Strictness::Strict => {
-            "at equal length the higher `priority` wins, then a `#[token]`, then the earlier rule, so raise this rule's `priority` or move it up"
-        }
-        Strictness::Lenient => {
-            "at equal length the earlier rule wins, so put the narrower one first"
-        }
+        Strictness::Strict if is_outranked => format!(
+            "`{}` has `priority = {}`, and a rule without a priority has 0; if it is not meant to beat all of those, remove its priority",
+            winner.name, winner.precedence.priority
+        ),
+        Strictness::Strict => "at equal length the higher `priority` wins, then a `#[token]`, then the earlier rule, so move this rule up or raise its `priority`".into(),
+        Strictness::Lenient => "at equal length the earlier rule wins, so put the narrower one first".into(),
     };
     never_wins(spec, loser, &reason)
         .with_help(help)

@@ -135,7 +135,8 @@ impl Cursor {
     /// An error for the lexeme, which is thereby used up.
     #[cold]
     pub(crate) fn error(&mut self, kind: ErrorKind, message: Message, input: &Input<'_>) -> Error {
-        self.more = false;
+        // A stream does not keep invalid UTF-8, so an error right after some has an empty span.
+        (self.more, self.start) = (false, self.start.max(input.origin.offset()));
         let position = self.position(self.start, input);
         Error::new(kind, position, self.end, input, message)
     }

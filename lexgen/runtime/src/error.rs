@@ -20,6 +20,7 @@ use crate::{Position, Span};
 ///
 /// let errors: Vec<_> = Token::lexer("7\n ? 300").filter_map(Result::err).collect();
 /// assert_eq!((errors[0].kind(), errors[0].span()), (ErrorKind::Unmatched, 3..4));
+/// assert_eq!(errors[0].first_char(), Some('?'));
 /// assert_eq!(errors[0].to_string(), r#"unexpected "?" at line 2, column 2"#);
 /// assert_eq!(
 ///     errors[1].to_string(),
@@ -53,6 +54,8 @@ pub enum ErrorKind {
     Stalled,
     /// A callback looked beyond its lexeme in a stream, where that text may not be in memory.
     NeedsWholeInput,
+    /// A callback called `peek`, which is for parsers.
+    PeekInCallback,
     /// The scanner of a `.l` file could not write the lexeme to standard output.
     EchoFailed,
 }
@@ -89,6 +92,12 @@ impl Error {
         self.position
     }
 
+    /// The character at which the span starts, unless it is empty or not UTF-8.
+    pub fn first_char(&self) -> Option<char> {
+        let bytes = &self.found.bytes[..self.found.length.into()];
+        bytes.utf8_chunks().next()?.valid().chars().next()
+    }
+
     /// The text of the error that a callback returned.
     pub fn message(&self) -> Option<&str> {
         self.message.0.as_ref().map(|text| &text[..])
@@ -112,6 +121,9 @@ impl fmt::Display for Error {
             ErrorKind::Stalled => write!(f, ": no progress in {STALL_LIMIT} tries"),
             ErrorKind::NeedsWholeInput => {
                 f.write_str(": in a stream, a callback cannot look beyond its lexeme")
+            }
+            ErrorKind::PeekInCallback => {
+                f.write_str(": a callback cannot peek; use `followed_by` or `remainder`")
             }
             _ => self.message().map_or(Ok(()), |text| write!(f, ": {text}")),
         }

@@ -85,22 +85,23 @@ impl Modes {
         Ok(())
     }
 
-    /// Starts to note what is needed to come back here. Returns false if there is a mark already.
-    pub(crate) fn mark(&mut self) -> bool {
-        let free = self.untouched.is_none();
-        self.untouched.get_or_insert(self.saved.len());
-        free
+    /// Starts to note what is needed to come back here.
+    pub(crate) fn mark(&mut self) {
+        self.undo.truncate(0);
+        self.untouched = Some(self.saved.len());
     }
 
     pub(crate) fn unmark(&mut self) {
         self.untouched = None;
-        self.undo.truncate(0);
     }
 
     /// Undoes every change since the mark, where the modes stood at `top`.
     pub(crate) fn rewind(&mut self, top: Top) {
-        self.saved
-            .truncate(self.untouched.take().unwrap_or(top.depth));
+        // A callback that replaced the scanner has taken the mark with it.
+        let Some(untouched) = self.untouched.take() else {
+            return self.current = top.mode;
+        };
+        self.saved.truncate(untouched);
         while let Some(mode) = self.undo.pop() {
             self.saved.push(mode);
         }

@@ -207,6 +207,10 @@ pub(crate) struct Table {
     limits: Limits,
 }
 
+/// The address of a [`Tables`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct TableId(usize);
+
 /// The first rows tell the scanner that the DFA died and began again.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
@@ -231,6 +235,11 @@ impl Table {
                 bounds: 2 * stops,
             },
         }
+    }
+
+    /// Tells one lexer's tables from another's.
+    pub(crate) fn id(self) -> TableId {
+        TableId(core::ptr::from_ref(self.tables).addr())
     }
 
     /// Makes the scanner stop for skips too.

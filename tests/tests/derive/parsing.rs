@@ -11,8 +11,8 @@ enum Token {
     Quote,
     #[regex("[a-z ]+'", mode = Quoted, pop)]
     Quoted,
-    #[token("!", |lex| lex.peek() == Some(&Ok(Token::Word)))]
-    BeforeWord,
+    #[token("!", |lex| lex.peek().is_some())]
+    Peeker,
     #[token(";")]
     Semicolon,
 }
@@ -51,22 +51,23 @@ fn a_peeked_change_of_mode_waits_for_its_token() {
 }
 
 #[test]
-fn a_callback_may_peek_even_during_a_peek() {
-    let mut scanner = Token::lexer("! a !;");
-    assert_eq!(scanner.peek(), Some(&Ok(BeforeWord)));
-    let items: Vec<_> = scanner
-        .spanned()
-        .map(|(item, span)| (item.ok(), span))
-        .collect();
-    assert_eq!(
-        items,
-        [
-            (Some(BeforeWord), 0..1),
-            (Some(Word), 2..3),
-            (None, 4..5),
-            (Some(Semicolon), 5..6)
-        ]
-    );
+fn a_callback_that_peeks_gets_an_error_and_not_a_deep_recursion() {
+    let text = "! ".repeat(100_000);
+    let mut scanner = Token::lexer(&text);
+    let error = scanner.peek().unwrap().clone().unwrap_err();
+    let expected = r#"cannot scan "!" at line 1, column 1: a callback cannot peek; use `followed_by` or `remainder`"#;
+    assert_eq!(error.to_string(), expected);
+    assert_eq!(scanner.filter(Result::is_err).count(), 100_000);
+}
+
+#[test]
+fn pieces_lose_nothing_to_a_peek() {
+    let (mut pieces, mut spans) = (Token::lexer("a b #c").pieces(), Vec::new());
+    while let Some((_, span)) = pieces.next() {
+        spans.push(span);
+        pieces.peek();
+    }
+    assert_eq!(spans, [0..1, 1..2, 2..3, 3..4, 4..6]);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use lexgen::Lexer;
 use lexgen::interpreter::{steps, stream_steps};
 
-#[derive(Lexer, Debug, PartialEq)]
+#[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(skip = " ", skip("\t", |_| {}))]
 enum Token {
     #[token("a")]
@@ -74,6 +74,37 @@ fn backing_up_takes_linear_time_with_a_peek_at_each_token() {
         let mut scanner = Token::lexer(text);
         while scanner.peek().is_some() {
             scanner.next();
+        }
+        steps(&scanner)
+    });
+}
+
+#[test]
+fn backing_up_takes_linear_time_with_a_clone_at_each_token() {
+    assert_linear(|text| {
+        let (mut scanner, mut in_clones) = (Token::lexer(text), 0);
+        while scanner.next().is_some() {
+            let mut clone = scanner.clone();
+            clone.next();
+            in_clones += steps(&clone);
+        }
+        in_clones
+    });
+}
+
+#[test]
+fn backing_up_takes_linear_time_with_a_morph_at_each_token() {
+    #[derive(Lexer)]
+    enum Other {
+        #[regex("(?s).|.+%")]
+        Any,
+    }
+    assert_linear(|text| {
+        let mut scanner = Token::lexer(text);
+        while scanner.next().is_some() {
+            let mut other = scanner.morph::<Other>();
+            other.next();
+            scanner = other.morph();
         }
         steps(&scanner)
     });

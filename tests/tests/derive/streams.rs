@@ -65,6 +65,19 @@ fn invalid_utf8_is_an_error_with_its_place_however_the_reads_are_cut() {
 }
 
 #[test]
+fn an_error_may_follow_invalid_utf8_at_once() {
+    let mut stream = Token::stream(&b"ab \xFF cd"[..]);
+    assert!(matches!(
+        stream.nth(1),
+        Some(Err(StreamError::InvalidUtf8 { .. }))
+    ));
+    stream.pop_mode();
+    let expected = "unexpected empty text at line 1, column 5: there is no mode to return to";
+    assert_eq!(stream.next().unwrap().unwrap_err().to_string(), expected);
+    assert_eq!((stream.next().is_some(), stream.slice()), (true, "cd"));
+}
+
+#[test]
 fn a_failed_read_is_an_error_with_its_offset_and_ends_the_stream() {
     let reads = || {
         [

@@ -190,7 +190,7 @@ impl Converter<'_> {
             ),
             AssertionKind::EndLine => (
                 "`$` can only stand last in a rule, where it applies to the whole pattern",
-                r"write `\$` for the character itself",
+                r"for one choice among several, write a second rule; for the character itself, write `\$`",
             ),
             AssertionKind::StartText => (
                 r"`\A` is not supported",

@@ -95,11 +95,12 @@ impl Engine {
     fn remember_failure(&mut self, attempt: &Attempt, start: usize, input: &Input<'_>) {
         let Place { offset, mut row } = attempt.last;
         let wasted = input.span(offset..attempt.forward.offset);
-        self.memo.forget_before(start);
-        for (offset, &byte) in (offset + 1..).zip(wasted) {
-            row = self.table.dtran().step(row, byte);
-            self.memo.add_failure(offset, row);
-        }
+        let dtran = self.table.dtran();
+        let rows = wasted.iter().map(|&byte| {
+            row = dtran.step(row, byte);
+            row
+        });
+        self.memo.add(start, (offset + 1..).zip(rows));
         self.steps += wasted.len();
     }
 }

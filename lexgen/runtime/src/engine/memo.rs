@@ -5,7 +5,7 @@
 //! give up there (Reps, "Maximal-munch" tokenization in linear time, 1998). Unlike Reps we note only
 //! every 32nd place, which saves memory and costs each token at most that many more steps.
 
-use crate::tables::Row;
+use crate::tables::{Row, TableId};
 
 pub(super) const SPACING: usize = 32;
 
@@ -15,19 +15,36 @@ pub(super) use self::remembering::Memo;
 #[cfg(feature = "alloc")]
 mod remembering {
     use alloc::collections::VecDeque;
+    #[cfg(not(target_has_atomic = "ptr"))]
+    use alloc::rc::Rc as Shared;
+    #[cfg(target_has_atomic = "ptr")]
+    use alloc::sync::Arc as Shared;
     use alloc::vec;
     use alloc::vec::Vec;
 
-    use super::{Row, SPACING};
+    use super::{Row, SPACING, TableId};
 
-    #[derive(Default)]
+    /// Clones share what they know until one of them learns more.
+    #[derive(Clone, Default)]
     pub(in crate::engine) struct Memo {
-        /// For each checkpoint from `first` on, the rows that fail from there. Most scanners never
-        /// need it, and `None` is quicker to drop.
-        failures: Option<VecDeque<Rows>>,
-        first: usize,
-        /// The offset of the last checkpoint.
+        /// Most scanners never need any.
+        known: Option<Shared<Known>>,
+        /// The offset of the last checkpoint with a failure.
         frontier: usize,
+    }
+
+    #[derive(Clone, Default)]
+    struct Known {
+        failures: Shared<Failures>,
+        /// Those of the lexers that the scanner has morphed from, and may morph back to.
+        set_aside: Vec<(TableId, Shared<Failures>)>,
+    }
+
+    /// For each checkpoint from `first` on, the rows that fail from there.
+    #[derive(Clone, Default)]
+    struct Failures {
+        rows: VecDeque<Rows>,
+        first: usize,
     }
 
     #[derive(Clone)]
@@ -48,38 +65,66 @@ mod remembering {
         pub(in crate::engine) fn has_failed(&self, offset: usize, row: Row) -> bool {
             offset <= self.frontier
                 && offset.is_multiple_of(SPACING)
-                && match (self.failures.as_ref())
-                    .and_then(|all| all.get((offset / SPACING).wrapping_sub(self.first)))
-                {
-                    None | Some(Rows::None) => false,
-                    Some(Rows::One(failed)) => *failed == row.number(),
-                    Some(Rows::Sorted(failed)) => failed.binary_search(&row.number()).is_ok(),
-                }
+                && (self.known.as_ref())
+                    .is_some_and(|known| known.failures.has(offset / SPACING, row.number()))
         }
 
-        pub(in crate::engine) fn forget_before(&mut self, offset: usize) {
-            let passed = (offset / SPACING).saturating_sub(self.first);
-            let failures = self.failures.get_or_insert_default();
-            failures.drain(..passed.min(failures.len()));
-            self.first += passed;
+        /// Notes that no token gets past `places`, and forgets what lies before `start`.
+        pub(in crate::engine) fn add(
+            &mut self,
+            start: usize,
+            places: impl Iterator<Item = (usize, Row)>,
+        ) {
+            let known = Shared::make_mut(self.known.get_or_insert_default());
+            let failures = Shared::make_mut(&mut known.failures);
+            failures.forget_before(start / SPACING);
+            for (offset, row) in places.filter(|(offset, _)| offset.is_multiple_of(SPACING)) {
+                failures.add(offset / SPACING, row.number());
+                self.frontier = self.frontier.max(offset);
+            }
         }
 
         #[inline]
-        pub(in crate::engine) fn add_failure(&mut self, offset: usize, row: Row) {
+        pub(in crate::engine) fn change_table(&mut self, from: TableId, to: TableId) {
+            if let Some(known) = &mut self.known {
+                let Known {
+                    failures,
+                    set_aside,
+                } = Shared::make_mut(known);
+                set_aside.push((from, failures.clone()));
+                let index = set_aside.iter().position(|(table, _)| *table == to);
+                *failures = index.map_or_else(Shared::default, |i| set_aside.swap_remove(i).1);
+            }
+        }
+    }
+
+    impl Failures {
+        fn has(&self, checkpoint: usize, row: u16) -> bool {
+            match self.rows.get(checkpoint.wrapping_sub(self.first)) {
+                None | Some(Rows::None) => false,
+                Some(Rows::One(failed)) => *failed == row,
+                Some(Rows::Sorted(failed)) => failed.binary_search(&row).is_ok(),
+            }
+        }
+
+        fn forget_before(&mut self, checkpoint: usize) {
+            let passed = checkpoint.saturating_sub(self.first);
+            self.rows.drain(..passed.min(self.rows.len()));
+            self.first += passed;
+        }
+
+        fn add(&mut self, checkpoint: usize, row: u16) {
             // `less` can go back to places that are forgotten.
-            if !offset.is_multiple_of(SPACING) || offset / SPACING < self.first {
+            let Some(index) = checkpoint.checked_sub(self.first) else {
                 return;
+            };
+            if index >= self.rows.len() {
+                self.rows.resize(index + 1, Rows::None);
             }
-            let (index, row) = (offset / SPACING - self.first, row.number());
-            let failures = self.failures.get_or_insert_default();
-            if index >= failures.len() {
-                failures.resize(index + 1, Rows::None);
-                self.frontier = offset;
-            }
-            match &mut failures[index] {
+            match &mut self.rows[index] {
                 rows @ Rows::None => *rows = Rows::One(row),
                 &mut Rows::One(other) => {
-                    failures[index] = Rows::Sorted(vec![row.min(other), row.max(other)]);
+                    self.rows[index] = Rows::Sorted(vec![row.min(other), row.max(other)]);
                 }
                 Rows::Sorted(rows) => rows.insert(rows.partition_point(|&r| r < row), row),
             }
@@ -89,7 +134,7 @@ mod remembering {
 
 /// Without an allocator nothing is remembered.
 #[cfg(not(feature = "alloc"))]
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Memo {}
 
 #[cfg(not(feature = "alloc"))]
@@ -102,7 +147,7 @@ impl Memo {
         false
     }
 
-    pub(super) fn forget_before(&mut self, _: usize) {}
+    pub(super) fn add(&mut self, _: usize, _: impl Iterator<Item = (usize, Row)>) {}
 
-    pub(super) fn add_failure(&mut self, _: usize, _: Row) {}
+    pub(super) fn change_table(&mut self, _: TableId, _: TableId) {}
 }

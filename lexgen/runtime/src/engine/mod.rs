@@ -49,12 +49,13 @@ pub(crate) struct Engine {
     steps: usize,
 }
 
-/// A parser may clone a scanner for each token, so a clone leaves the large caches behind.
+/// A parser may clone a scanner for each token, so a clone leaves the block behind.
 impl Clone for Engine {
     fn clone(&self) -> Self {
         Self {
             window: self.window.clone(),
             pace: Pace::starting_at(self.window.end()),
+            memo: self.memo.clone(),
             ..Self::new(self.table)
         }
     }
@@ -87,7 +88,17 @@ impl Engine {
 
     pub(crate) fn keep_skips(&mut self) {
         self.table.keep_skips();
-        *self = Self::new(self.table);
+        *self = Self {
+            memo: core::mem::take(&mut self.memo),
+            ..Self::new(self.table)
+        };
+    }
+
+    /// Takes over from the engine of another lexer on the same input.
+    #[inline]
+    pub(crate) fn inherit(&mut self, other: Self) {
+        (self.memo, self.steps) = (other.memo, other.steps);
+        self.memo.change_table(other.table.id(), self.table.id());
     }
 
     /// The next match, if the window has one ready. This is the path that nearly all tokens take.

@@ -52,6 +52,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     origin: Position,
     /// A stream made this scanner for one callback, and `source` is not the whole input.
     partial: bool,
+    in_callback: bool,
     cursor: Cursor,
     engine: Engine,
     peeked: Option<Peeked<T, T::Error>>,
@@ -76,6 +77,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source,
             origin: Position::START,
             partial: false,
+            in_callback: false,
             cursor: Cursor::default(),
             peeked: None,
         }
@@ -111,7 +113,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The line and column at which the lexeme starts.
     ///
     /// Lines are counted only when you ask, and from the place that you last asked about. So asking
-    /// at every token reads the input once more, and never asking costs nothing.
+    /// at every token reads the input once more, and never asking costs nothing. With only
+    /// `&self`, use [`Scanner::position_at`]: a clone would count again from the last place you asked.
     // With `&self`, a callback's `lex.position()` would resolve to `Iterator::position`.
     pub fn position(&mut self) -> Position {
         self.cursor.position(self.cursor.start, &self.input())
@@ -215,6 +218,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.interrupt();
         let mut next = Scanner::<U>::with_extras(self.source, convert(self.extras));
         (next.origin, next.partial) = (self.origin, self.partial);
+        next.engine.inherit(self.engine);
         next.cursor = self.cursor.in_initial_mode();
         next
     }
@@ -269,6 +273,7 @@ where
             cursor: self.cursor.clone(),
             engine: self.engine.clone(),
             peeked: self.peeked.clone(),
+            in_callback: false,
             ..*self
         }
     }

@@ -66,6 +66,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// What the next match comes to, be it only a skip.
     pub(crate) fn next_found(&mut self) -> Found<T, T::Error> {
+        // A peek has passed over the skips before its item.
+        if self.peeked.is_some() {
+            self.interrupt();
+        }
         let code = self.engine.pop(&mut self.cursor);
         self.respond(code)
     }
@@ -91,7 +95,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             _ if code.is_silent() => return Found::Skipped,
             _ => match self.plain(code) {
                 Some(token) => return Found::Item(Ok(token)),
-                None => T::__act(code.0, self),
+                None => self.act(code),
             },
         };
         if let Some(fault) = self.cursor.fault.take() {
@@ -103,6 +107,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             Step::Fail(error) => Found::Item(Err(error)),
             Step::Reject(message) => Found::Item(Err(self.error(ErrorKind::Rejected, message))),
         }
+    }
+
+    #[inline(always)]
+    fn act(&mut self, code: Code) -> Step<T, T::Error> {
+        // A callback may call `next`, so this can nest.
+        let was_in_callback = core::mem::replace(&mut self.in_callback, true);
+        let step = T::__act(code.0, self);
+        self.in_callback = was_in_callback;
+        step
     }
 
     #[cold]
@@ -125,6 +138,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source,
             origin,
             partial: true,
+            in_callback: false,
             cursor: core::mem::take(cursor),
             engine: crate::engine::Engine::new(engine.table()),
             peeked: None,

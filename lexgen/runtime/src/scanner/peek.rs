@@ -13,9 +13,7 @@ use crate::{ErrorKind, Lexer, Span};
 pub(super) struct Peeked<T, E> {
     item: Option<Result<T, E>>,
     before: Before,
-    /// `None` if a callback peeked during another peek. The modes can be wound back to only one
-    /// mark, so such an item is a preview, and is scanned again when its turn comes.
-    after: Option<Paused>,
+    paused: Paused,
     span: Span,
     more: bool,
 }
@@ -37,24 +35,29 @@ impl<T, E> Peeked<T, E> {
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The item that `next` will return. The lexeme, its span and the mode stay as they are.
     ///
-    /// The item's callback runs now, and not again. Only if you then move the scanner or change its
-    /// mode, or if that callback peeks too, is text scanned a second time.
+    /// The item's callback runs now, and not again unless you then move the scanner, change its mode
+    /// or ask for [pieces](Scanner::pieces).
+    ///
+    /// This is for parsers. In a callback it gives `None`, and the token becomes an error of kind
+    /// [`PeekInCallback`](ErrorKind::PeekInCallback): the next token's callback could peek in turn,
+    /// and so on to the end of input.
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        self.peeked().item.as_ref()
+        self.peeked()?.item.as_ref()
     }
 
     /// The span of the item that `next` will return.
     pub fn peek_span(&mut self) -> Option<Span> {
-        let peeked = self.peeked();
+        let peeked = self.peeked()?;
         peeked.item.as_ref().map(|_| peeked.span.clone())
     }
 
-    fn peeked(&mut self) -> &Peeked<T, T::Error> {
-        let peeked = match self.peeked.take() {
-            Some(peeked) => peeked,
-            None => self.scan_ahead(),
-        };
-        self.peeked.insert(peeked)
+    fn peeked(&mut self) -> Option<&Peeked<T, T::Error>> {
+        if self.in_callback {
+            self.cursor.fault.set(Some(ErrorKind::PeekInCallback));
+        } else if self.peeked.is_none() {
+            self.peeked = Some(self.scan_ahead());
+        }
+        self.peeked.as_ref()
     }
 
     fn scan_ahead(&mut self) -> Peeked<T, T::Error> {
@@ -64,45 +67,31 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             finish: self.cursor.finish,
             fault: self.cursor.fault.get(),
         };
-        let outer_modes = (!self.cursor.modes.mark()).then(|| self.cursor.modes.clone());
-        let item = self.next();
-        if self.peeked.is_some() {
-            self.interrupt();
-        }
-        let paused = self.engine.pause();
+        self.cursor.modes.mark();
         let peeked = Peeked {
-            item,
+            item: self.next(),
             before,
-            after: outer_modes.is_none().then_some(paused),
+            paused: self.engine.pause(),
             span: self.cursor.span(),
             more: self.cursor.more,
         };
-        if let Some(modes) = outer_modes {
-            self.cursor.modes = modes;
-        }
         self.set_lexeme(span, more);
         peeked
     }
 
     pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
-        let Some(paused) = self.peeked.as_ref()?.after else {
-            self.interrupt();
-            return self.next();
-        };
         let peeked = self.peeked.take()?;
         self.set_lexeme(peeked.span, peeked.more);
         self.cursor.modes.unmark();
-        self.engine.resume(paused);
+        self.engine.resume(peeked.paused);
         peeked.item
     }
 
     /// Goes back to before the `peek`. What callbacks did to the extras stays done.
     #[cold]
     pub(super) fn unpeek(&mut self) {
-        if let Some(Peeked { before, after, .. }) = self.peeked.take() {
-            if after.is_some() {
-                self.cursor.modes.rewind(before.modes);
-            }
+        if let Some(Peeked { before, .. }) = self.peeked.take() {
+            self.cursor.modes.rewind(before.modes);
             self.cursor.finish = before.finish;
             self.cursor
                 .fault

@@ -18,7 +18,7 @@ use crate::{Lexer, Position, Scanner, Source, Span, Streamable};
 ///
 /// It keeps only the current token and its lookahead in memory, and reads only when the next token
 /// is not yet certain. The tokens are those of a [`Scanner`], however the reads are cut. A callback
-/// can see only its lexeme: `remainder`, `source`, `bump` or `peek` there gives an error of kind
+/// can see only its lexeme: `remainder`, `source` or `bump` there gives an error of kind
 /// [`NeedsWholeInput`](crate::ErrorKind::NeedsWholeInput).
 ///
 /// A stream is an iterator if its tokens do not borrow. If they do, use [`Stream::next_token`].

@@ -16,6 +16,10 @@ enum Token {
     TakenByTwo,
     #[regex("[a&&b]")]
     Nothing,
+    #[regex("[A-Z]+", priority = 2)]
+    Capitals,
+    #[token("END")]
+    Outranked,
     #[eof]
     End,
     #[eof]
