@@ -96,10 +96,10 @@ impl Lesson {
             match input::jflap::parse(text)? {
                 input::jflap::Saved::Automaton(given) => *given,
                 input::jflap::Saved::Regex { pattern, span } => {
-                    return Self::from_regex(&pattern).map_err(|mut error| {
+                    return Self::from_regex(&pattern).map_err(|error| match error.span {
                         // Advice on our notation does not hold for JFLAP's.
-                        error.help.take_if(|_| error.span.is_some());
-                        error.at(span)
+                        Some(_) => Error::new(error.message).at(span),
+                        None => error,
                     });
                 }
             }

@@ -19,6 +19,12 @@ impl<'t> Cell<'t> {
         self.part(skipped..self.text.len())
     }
 
+    /// What follows one of `marks`, if the text starts with any.
+    pub fn after(self, marks: &[&str]) -> Option<Self> {
+        let mark = marks.iter().find(|mark| self.text.starts_with(**mark))?;
+        Some(self.tail(mark.len()).trim())
+    }
+
     pub fn trim(self) -> Self {
         let rest = self.tail(self.text.len() - self.text.trim_start().len());
         rest.part(0..rest.text.trim_end().len())

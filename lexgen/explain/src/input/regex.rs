@@ -9,6 +9,16 @@ use super::{EPSILONS, Written};
 use crate::error::Error;
 use crate::{limits, words};
 
+/// What books print as operators, and what to type for each.
+const BOOK_SIGNS: [(&str, &str); 6] = [
+    ("∪", "For union, write |"),
+    ("∗", "For repetition, write the keyboard's *"),
+    ("⁺", "For one or more, write +"),
+    ("·", "For concatenation, leave it out."),
+    ("∘", "For concatenation, leave it out."),
+    ("Σ", "For the alphabet, write a class such as [01]"),
+];
+
 pub fn parse(pattern: &str) -> Result<Written, Error> {
     if pattern.len() > limits::PATTERN {
         let limit = limits::PATTERN;
@@ -72,16 +82,15 @@ fn hints(regex: &Regex, pattern: &str) -> Vec<String> {
             "+ means \"one or more\" here. If you mean union, write {fixed}"
         ));
     }
-    if has_leaf(regex, pattern, &|leaf| leaf == "∪") {
-        hints.push("∪ is an ordinary character here. For union, write |".into());
-    }
-    if has_leaf(regex, pattern, &|leaf| leaf == "∗") {
-        hints.push("∗ (U+2217) is an ordinary character. For repetition, type * instead.".into());
+    for (sign, advice) in BOOK_SIGNS {
+        if has_leaf(regex, pattern, sign) {
+            hints.push(format!("{sign} is an ordinary character here. {advice}"));
+        }
     }
     let beside_operator = [" |", "| ", " +", "+ ", "* ", ") ("]
         .iter()
         .any(|s| pattern.contains(s));
-    if beside_operator && has_leaf(regex, pattern, &|leaf| leaf == " ") {
+    if beside_operator && has_leaf(regex, pattern, " ") {
         hints.push("A space matches a space. Leave out those that are only for looks.".into());
     }
     hints
@@ -98,12 +107,12 @@ fn plus_seems_union(pattern: &str) -> bool {
         && pattern.split('+').skip(1).all(starts_operand)
 }
 
-fn has_leaf(regex: &Regex, pattern: &str, test: &dyn Fn(&str) -> bool) -> bool {
+fn has_leaf(regex: &Regex, pattern: &str, text: &str) -> bool {
     match regex.kind() {
-        Kind::Chars(_) => test(&pattern[regex.span()]),
+        Kind::Chars(_) => &pattern[regex.span()] == text,
         kind => kind
             .parts()
             .iter()
-            .any(|part| has_leaf(part, pattern, test)),
+            .any(|part| has_leaf(part, pattern, text)),
     }
 }

@@ -19,12 +19,14 @@ use lexgen_automata::symbols::SymbolSet;
 use super::cells::{Cell, Separator, lines};
 use super::{EPSILONS, Given, check_encoding, check_length};
 use crate::error::Error;
-use crate::words::{count, excerpt};
+use crate::words::{self, count, excerpt};
 
 const EXAMPLE: &str =
     "a table has a heading such as `state a b ε`, and rows such as `-> 0 {0,1} 0 -`";
 const TITLE: &str = "a title needs `#` before it";
 const START_MARKS: [&str; 4] = ["->", "→", "=>", ">"];
+/// Markdown escapes the star.
+const ACCEPT_MARKS: [&str; 2] = ["*", r"\*"];
 const NOTHING: [&str; 9] = ["", "-", "--", "–", "—", "∅", "Ø", "ø", "φ"];
 
 /// What the cells under a heading hold.
@@ -51,7 +53,7 @@ pub fn parse(text: &str) -> Result<Given, Error> {
         return Err(error.with_help(format!("{EXAMPLE};\n{TITLE}")));
     }
 
-    let mut ids: HashMap<&str, NfaId> = HashMap::new();
+    let mut ids: HashMap<String, NfaId> = HashMap::new();
     let mut rows = Vec::new();
     for line in lines {
         let Row {
@@ -61,7 +63,7 @@ pub fn parse(text: &str) -> Result<Given, Error> {
             cells,
         } = row(line, separator, columns.len())?;
         let state = given.add_state(name.text, name.span())?;
-        if ids.insert(name.text, state).is_some() {
+        if ids.insert(key(name), state).is_some() {
             let message = format!("state `{}` has two rows", excerpt(name.text));
             return Err(Error::new(message).at(name.span()));
         }
@@ -166,13 +168,10 @@ fn row(line: Cell<'_>, separator: Separator, width: usize) -> Result<Row<'_>, Er
     {
         name = cell;
         loop {
-            if let Some(mark) = START_MARKS
-                .iter()
-                .find(|mark| name.text.starts_with(**mark))
-            {
-                (start, name) = (true, name.tail(mark.len()).trim());
-            } else if name.text.starts_with('*') {
-                (accepting, name) = (true, name.tail(1).trim());
+            if let Some(rest) = name.after(&START_MARKS) {
+                (start, name) = (true, rest);
+            } else if let Some(rest) = name.after(&ACCEPT_MARKS) {
+                (accepting, name) = (true, rest);
             } else {
                 break;
             }
@@ -215,9 +214,20 @@ fn wrong_width(name: Cell<'_>, cells: usize, width: usize, span: Range<usize>) -
     Error::new(message).at(span).with_help(help)
 }
 
-fn targets(cell: Cell<'_>, ids: &HashMap<&str, NfaId>) -> Result<Vec<NfaId>, Error> {
+/// What a state is known by. One that is named for a subset is the same in any order and spacing.
+fn key(name: Cell<'_>) -> String {
+    let members = name.inside('{', '}');
+    if members.text.len() == name.text.len() {
+        return name.text.into();
+    }
+    let mut members: Vec<&str> = members.words().map(|member| member.text).collect();
+    members.sort_unstable();
+    words::set(members)
+}
+
+fn targets(cell: Cell<'_>, ids: &HashMap<String, NfaId>) -> Result<Vec<NfaId>, Error> {
     // A DFA from the subset construction may have a state called `{0,1}` or `∅`.
-    if let Some(&state) = ids.get(cell.text) {
+    if let Some(&state) = ids.get(&key(cell)) {
         return Ok(vec![state]);
     }
     if NOTHING.contains(&cell.text) {
@@ -226,7 +236,7 @@ fn targets(cell: Cell<'_>, ids: &HashMap<&str, NfaId>) -> Result<Vec<NfaId>, Err
     let names = cell.inside('{', '}').words();
     let mut states = names
         .map(|name| {
-            ids.get(name.text).copied().ok_or_else(|| {
+            ids.get(&key(name)).copied().ok_or_else(|| {
                 let message = format!("state `{}` has no row", excerpt(name.text));
                 let help = "give every state a row, with `-` in each cell if no edge leaves it";
                 Error::new(message).at(name.span()).with_help(help)

@@ -9,6 +9,7 @@ fn every_way_of_separating_cells_gives_the_same_automaton() {
         "      a  b\n→0  {0, 1}  {0}\n*1  ∅  {}\n",
         "# a title\n\nδ\ta\tb\r\n->0\t0,1\t0\r\n1*\t\t\r\n",
         "| state | a | b |\n|:--|---|---|\n| -> 0 | 0, 1 | 0 |\n| * 1 | | |",
+        "| state | a | b |\n|---|---|---|\n| -> 0 | {0,1} | {0} |\n| \\* 1 | - | - |",
         "state,a,b\n->0,\"0,1\",0\n*1,,\n,,\n",
         "\"state\";\"a\";\"b\";\n\"->0\";\"0,1\";\"0\";\n\"*1\";\"\";\"\";",
         "sep=;\nstate;a;b\n->0;0,1;0\n*1;;",
@@ -40,6 +41,15 @@ fn quotes_and_brackets_may_be_symbols() {
 #[test]
 fn states_may_be_named_for_subsets() {
     assert_language(&automaton("state a\n-> {0} {0,1}\n* {0,1} ∅\n∅ ∅"), "a");
+    // Read as a move to both 0 and 1, the cell would give another language.
+    assert_language(
+        &automaton("state a\n-> 0 {1, 0}\n1 -\n* {0,1} {}\n∅ ∅"),
+        "a",
+    );
+    assert_eq!(
+        refusal("state a\n-> {0,1} -\n{1,0} -").0,
+        "state `{1,0}` has two rows"
+    );
 }
 
 #[test]

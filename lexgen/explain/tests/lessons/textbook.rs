@@ -171,3 +171,18 @@ fn a_plus_that_seems_meant_as_union_gets_a_hint() {
         assert_eq!(regex(meant_as_written).notes(), [""; 0]);
     }
 }
+
+#[test]
+fn signs_that_books_print_get_a_note() {
+    for (pattern, advice) in [
+        ("0∪1", "write |"),
+        ("0∗", "keyboard's *"),
+        ("0⁺", "write +"),
+        ("0·1", "leave it out"),
+        ("0∘1", "leave it out"),
+        ("Σ*1", "[01]"),
+    ] {
+        assert_has(&regex(pattern).notes().concat(), advice);
+    }
+    assert_eq!(regex("[Σ·]").notes(), [""; 0]);
+}
