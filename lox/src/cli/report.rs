@@ -95,7 +95,14 @@ impl Reporter {
             span = source.trim_end().len()..source.trim_end().len();
         }
         let label = code_point(&source[span.clone()]);
-        let snippet = Snippet::source(source)
+        // The renderer indexes every line that it is given, which takes seconds in a huge script.
+        let start = source[..span.start].rfind('\n').map_or(0, |at| at + 1);
+        let end = source[span.end..]
+            .find('\n')
+            .map_or(source.len(), |at| span.end + at + 1);
+        let span = span.start - start..span.end - start;
+        let snippet = Snippet::source(&source[start..end])
+            .line_start(1 + source[..start].matches('\n').count())
             .path(&self.script_name)
             .annotation(AnnotationKind::Primary.span(span).label(label));
         Some(renderer.render(&[level.primary_title(message).element(snippet)]))

@@ -59,6 +59,14 @@ error: Undefined variable 'totl'.
 }
 
 #[test]
+fn an_excerpt_keeps_its_line_number() {
+    let shown = screen(&["-e", "1;\n\n2 3;\n4;"]);
+    assert!(shown.ends_with(":3:3\n  |\n3 | 2 3;\n  |   ^\n"), "{shown}");
+    let shown = screen(&["-e", "1;\n2\n\n"]);
+    assert!(shown.ends_with(":2:2\n  |\n2 | 2\n  |  ^\n"), "{shown}");
+}
+
+#[test]
 fn an_invisible_character_is_named() {
     let shown = screen(&["-e", "print\u{a0}1;"]);
     assert!(shown.ends_with("  |      ^ this is U+00A0\n"), "{shown}");
