@@ -88,13 +88,14 @@ pub fn never_winning(spec: &Spec, nfa: &Nfa, subsets: &Subsets) -> Vec<Diagnosti
 }
 
 fn shadowed_eof_rules(spec: &Spec) -> impl Iterator<Item = Diagnostic> {
+    let eof_rules = spec.eof_rules();
     spec.rules()
         .filter(|(_, rule)| rule.patterns.is_none())
-        .filter_map(|(id, rule)| {
+        .filter_map(move |(id, rule)| {
             let winners: Vec<RuleId> = rule
                 .modes
                 .iter()
-                .filter_map(|&m| spec.eof_rule(m))
+                .filter_map(|mode| eof_rules[mode.index()])
                 .collect();
             let winner = *winners.first().filter(|_| !winners.contains(&id))?;
             Some(shadowed(spec, id, winner, "the end of input"))

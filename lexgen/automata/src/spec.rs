@@ -69,12 +69,18 @@ impl Spec {
             .map(|(index, rule)| (RuleId::new(index), rule))
     }
 
-    /// The rule that runs at the end of input in `mode`.
-    pub fn eof_rule(&self, mode: ModeId) -> Option<RuleId> {
-        self.rules()
-            .filter(|(_, rule)| rule.patterns.is_none() && rule.modes.contains(&mode))
-            .min_by_key(|&(id, _)| self.rank(id))
-            .map(|(id, _)| id)
+    /// For each mode, the rule that runs at the end of input.
+    pub fn eof_rules(&self) -> Vec<Option<RuleId>> {
+        let mut winners = vec![None; self.modes.len()];
+        for (id, rule) in self.rules().filter(|(_, rule)| rule.patterns.is_none()) {
+            for mode in &rule.modes {
+                let winner = &mut winners[mode.index()];
+                if winner.is_none_or(|other| self.rank(id) < self.rank(other)) {
+                    *winner = Some(id);
+                }
+            }
+        }
+        winners
     }
 
     /// The key that settles a tie between matches of equal length.

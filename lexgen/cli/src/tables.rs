@@ -104,11 +104,12 @@ impl<'a> Tables<'a> {
             name: &rule.name,
             line: file.line_of(id),
         });
+        let eof_rules = spec.eof_rules();
         let modes = (spec.modes.iter().zip((0..).map(ModeId))).map(|(mode, id)| Mode {
             name: &mode.name,
             start: dfa.starts[start_index(id, false)].0,
             line_start: dfa.starts[start_index(id, true)].0,
-            eof: spec.eof_rule(id).map(number),
+            eof: eof_rules[id.index()].map(number),
         });
         let columns = distinct_columns(dfa);
         let classes = columns.iter().map(|(_, bytes)| Class {

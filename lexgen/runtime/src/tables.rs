@@ -379,3 +379,44 @@ impl Walker {
         Row(row)
     }
 }
+
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use std::boxed::Box;
+    use std::panic::catch_unwind;
+
+    use super::*;
+
+    fn is_accepted(change: fn(&mut Layout)) -> bool {
+        let mut layout = Layout {
+            columns: &[0; 256],
+            cells: Words::new(&[2, 2, 0]),
+            finish: Words::new(&[0; 3]),
+            accept_index: Words::new(&[0; 3]),
+            accepts: &[],
+            restarts: Words::new(&[2]),
+            runs: &[],
+            modes: &[Mode {
+                starts: [2, 2],
+                eof: None,
+            }],
+            special_rules: &[],
+        };
+        change(&mut layout);
+        let tables: &'static Tables = Box::leak(Box::new(Tables::new(layout)));
+        catch_unwind(|| Table::new(tables)).is_ok()
+    }
+
+    #[test]
+    fn a_layout_that_would_read_out_of_bounds_is_refused() {
+        assert!(is_accepted(|_| {}));
+        assert!(!is_accepted(|layout| layout.columns = &[1; 256]));
+        assert!(!is_accepted(|layout| layout.cells = Words::new(&[2, 3, 0])));
+        assert!(!is_accepted(|layout| layout.finish = Words::new(&[])));
+        assert!(!is_accepted(|layout| layout.restarts = Words::new(&[3])));
+        assert!(!is_accepted(|layout| layout.modes = &[Mode {
+            starts: [2, 3],
+            eof: None
+        }]));
+    }
+}

@@ -143,7 +143,8 @@ pub fn pack(spec: &Spec, rules: &[ExpandedRule], dfa: &Dfa) -> Result<Tables, Ve
             .first()
             .map(|rule| rule.origin)
             .unwrap_or_default();
-        vec![Diagnostic::error(Problem::FixedLimit, origin, message)]
+        let help = "a row holds one state of the minimal DFA in one mode, and this limit cannot be raised; shorten counted repeats, or put fewer rules in every mode";
+        vec![Diagnostic::error(Problem::FixedLimit, origin, message).with_help(help)]
     };
     let rows = rows::Rows::new(spec, dfa).ok_or_else(too_many_rows)?;
     let folded = fold::fold(spec, dfa, &rows, &finish_of_state).ok_or_else(too_many_rows)?;
@@ -176,11 +177,12 @@ pub fn pack(spec: &Spec, rules: &[ExpandedRule], dfa: &Dfa) -> Result<Tables, Ve
         .map(|s| s.map_or(UNDECIDED, |s| finish_of_state[s.index()]));
 
     let number = |row: usize| (2 * folded.restarts.len() + row) as u16;
-    let modes = (0..spec.modes.len())
-        .map(ModeId::new)
-        .map(|mode| ModeTable {
+    let modes = (0..)
+        .map(ModeId)
+        .zip(spec.eof_rules())
+        .map(|(mode, eof)| ModeTable {
             starts: rows.starts(mode).map(number),
-            eof: spec.eof_rule(mode),
+            eof,
         });
     let (columns, cells) = share_equal_columns(dfa, &folded.columns);
     Ok(Tables {

@@ -32,13 +32,25 @@ pub fn tables(tables: &Tables, runtime: &syn::Path, style: Style) -> TokenStream
     let special_rules = tables.special_rules.iter().map(|r| special_rule(r, style));
     quote! {
         use #private as v1;
+        /// The column of each byte. Bytes that act alike share one.
+        const COLUMNS: &[u8; 256] = #columns;
+        /// Dtran: the next row is at `column * rows + row`. No cell is dead: where the DFA would
+        /// die, it leads to one of the first rows, which means that a match ended before the byte.
+        const CELLS: v1::Words = #cells;
+        /// For each row, the rule that wins if the match ends there, counted from 0. A skip has
+        /// 32768 added, and 65535 means that the scanner must back up or look ahead.
+        const FINISH: v1::Words = #finish;
+        /// For each row that `FINISH` leaves open, its entry in `accepts`.
+        const ACCEPT_INDEX: v1::Words = #accept_index;
+        /// The rows that the first rows are copies of: once for after a token, once for after a skip.
+        const RESTARTS: v1::Words = #restarts;
         const LAYOUT: v1::Layout = v1::Layout {
-            columns: #columns,
-            cells: #cells,
-            finish: #finish,
-            accept_index: #accept_index,
+            columns: COLUMNS,
+            cells: CELLS,
+            finish: FINISH,
+            accept_index: ACCEPT_INDEX,
             accepts: &[#(#accepts),*],
-            restarts: #restarts,
+            restarts: RESTARTS,
             runs: &[#(#runs),*],
             modes: &[#(#modes),*],
             special_rules: &[#(#special_rules),*],

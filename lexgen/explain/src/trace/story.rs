@@ -45,7 +45,7 @@ pub fn blocks(trace: &Trace<'_>) -> Vec<Block> {
         ]);
         tokens.rows.push(vec![name, text]);
     }
-    let at_end = lexer.spec.eof_rule(trace.last_mode);
+    let at_end = lexer.spec.eof_rules()[trace.last_mode.index()];
     tokens
         .rows
         .extend(at_end.map(|rule| vec![lexer.rule_name(rule).into(), "the end of input".into()]));
