@@ -11,9 +11,12 @@ pub(super) enum Gear {
     Lanes,
 }
 
-/// How many bytes pass before the first review, and between the later ones.
+/// How many bytes pass before the first review, and between the later ones. A block's matches
+/// are counted all at once, so a period shorter than a block could seem to have none.
 const FIRST_PERIOD: usize = 256;
-const PERIOD: usize = 6 * 1024;
+const PERIOD: usize = 7 * 1024;
+#[cfg(feature = "alloc")]
+const _: () = assert!(PERIOD > super::lanes::LONGEST_BLOCK);
 
 /// Only a window can tell whether windows would now be of use, so we try one after this many bytes.
 const RETRY_PERIOD: usize = 64 * 1024;

@@ -71,15 +71,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let table = Table::new(T::__tables(&extras));
         Self {
-            engine: Engine::new(Table::new(T::__tables(&extras))),
+            peeked: None,
+            engine: Engine::new(table),
             extras,
             source,
             origin: Position::START,
             partial: false,
             in_callback: false,
             cursor: Cursor::default(),
-            peeked: None,
         }
     }
 
