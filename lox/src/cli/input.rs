@@ -38,7 +38,7 @@ pub fn line(number: usize) -> Result<Option<String>, Status> {
 fn text(path: &Path, bytes: io::Result<Vec<u8>>, first_line: usize) -> Result<String, Status> {
     let bytes = bytes.map_err(|error| failure("read", path, error))?;
     if bytes.len() as u64 > MAX_BYTES {
-        let cause = format_args!("a script may have at most {MAX_SOURCE} bytes");
+        let cause = format!("a script may have at most {MAX_SOURCE} bytes");
         return Err(failure("read", path, cause));
     }
     decode(&bytes).map_err(|error| {
