@@ -16,7 +16,10 @@ impl Engine {
     pub(crate) fn advance(&mut self, cursor: &mut Cursor, input: &Input<'_>) -> Code {
         loop {
             let code = if !self.window.is_followed() {
-                self.restart(cursor, input)
+                match self.pace.is_single(cursor.end) {
+                    true => self.singles(cursor, input),
+                    false => self.restart(cursor, input),
+                }
             } else if self.window.end() == input.end() {
                 self.leave_window(cursor, input)
             } else {
@@ -87,23 +90,15 @@ impl Engine {
         self.conclude(self.window.last_row(), input.end(), cursor, input)
     }
 
-    /// Starts a match at the cursor. Gives nothing if the window took over or the match was a skip.
+    /// Starts a match at the cursor. Gives nothing if another loop is to take over, or after a skip.
     #[inline(never)]
     fn restart(&mut self, cursor: &mut Cursor, input: &Input<'_>) -> Code {
-        let (table, start) = (self.table, cursor.end);
-        if cursor.fault.get().is_some() {
-            return Code::FAULT;
-        }
-        let Some(&byte) = input.from(start).first() else {
-            return self.end_of_input(cursor, input);
+        let start = cursor.end;
+        let Some(row) = self.first_step(cursor, input) else {
+            return self.start_with_care(cursor, input);
         };
-        let start_row = table.start(cursor.modes.current, || input.starts_line(start));
-        let row = table.dtran().step(start_row, byte);
-        if table.died(row) || cursor.more || self.memo.covers(start) || self.waiting.is_some() {
-            return self.exact(cursor, input);
-        }
         if self.pace.gear(start) == Gear::Single {
-            return self.singles(row, cursor, input);
+            return Code::EMPTY;
         }
         #[cfg(feature = "alloc")]
         if !self.window.covers(start) {
@@ -119,21 +114,40 @@ impl Engine {
         self.single(row, cursor, input)
     }
 
-    /// The same as [`Engine::single`], but goes straight on after a skip.
+    /// Finds one match after another until one is not a skip.
     #[inline(never)]
-    fn singles(&mut self, mut row: Row, cursor: &mut Cursor, input: &Input<'_>) -> Code {
-        let table = self.table;
+    fn singles(&mut self, cursor: &mut Cursor, input: &Input<'_>) -> Code {
         loop {
+            let Some(row) = self.first_step(cursor, input) else {
+                return self.start_with_care(cursor, input);
+            };
             self.pace.count_tokens(1);
             let code = self.single(row, cursor, input);
-            let (Code::EMPTY, Some(&byte)) = (code, input.from(cursor.end).first()) else {
+            if code != Code::EMPTY || self.pace.is_due(cursor.end) {
                 return code;
-            };
-            let start_row = table.start(cursor.modes.current, || input.starts_line(cursor.end));
-            row = table.dtran().step(start_row, byte);
-            if table.died(row) || self.pace.is_due(cursor.end) {
-                return Code::EMPTY;
             }
+        }
+    }
+
+    /// The row after the byte at the cursor, if the match there is one for the fast loops.
+    #[inline(always)]
+    fn first_step(&self, cursor: &Cursor, input: &Input<'_>) -> Option<Row> {
+        let (table, start) = (self.table, cursor.end);
+        let &byte = input.from(start).first()?;
+        let start_row = table.start(cursor.modes.current, || input.starts_line(start));
+        let row = table.dtran().step(start_row, byte);
+        let is_special = cursor.fault.get().is_some() || cursor.more || self.waiting.is_some();
+        (!is_special && !table.died(row) && !self.memo.covers(start)).then_some(row)
+    }
+
+    #[inline(never)]
+    fn start_with_care(&mut self, cursor: &mut Cursor, input: &Input<'_>) -> Code {
+        if cursor.fault.get().is_some() {
+            Code::FAULT
+        } else if cursor.end == input.end() {
+            self.end_of_input(cursor, input)
+        } else {
+            self.exact(cursor, input)
         }
     }
 

@@ -65,6 +65,11 @@ impl Pace {
     }
 
     #[inline]
+    pub(super) fn is_single(&self, offset: usize) -> bool {
+        self.gear == Gear::Single && !self.is_due(offset)
+    }
+
+    #[inline]
     pub(super) fn is_due(&self, offset: usize) -> bool {
         offset >= self.review_at
     }

@@ -23,14 +23,23 @@ pub(super) fn is_available() -> bool {
     cfg!(all(target_feature = "avx2", target_feature = "popcnt"))
 }
 
+#[target_feature(enable = "avx2")]
+pub(super) fn cross(run: &Run, bytes: &[u8]) -> usize {
+    match run.crosses_non_ascii {
+        true => cross_with::<false>(run, bytes),
+        false => cross_with::<true>(run, bytes),
+    }
+}
+
 /// Looks up 32 bytes at once: the low half of each picks an entry of `ascii_exits`, and the high
 /// half a bit of it.
 #[target_feature(enable = "avx2")]
-pub(super) fn cross(run: &Run, bytes: &[u8]) -> usize {
+#[inline]
+fn cross_with<const HIGH_EXITS: bool>(run: &Run, bytes: &[u8]) -> usize {
     // SAFETY: both types are 32 plain bytes.
     let exits: __m256i = unsafe { transmute([*run.ascii_exits; 2]) };
     let bits = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
-    let high_exits = _mm256_set1_epi8(if run.crosses_non_ascii { 0 } else { -1 });
+    let high_exits = _mm256_set1_epi8(-i8::from(HIGH_EXITS));
     let leaving = |chunk: __m256i| {
         // The shuffle gives 0 for a byte outside ASCII.
         let entry = _mm256_shuffle_epi8(exits, chunk);
@@ -40,17 +49,18 @@ pub(super) fn cross(run: &Run, bytes: &[u8]) -> usize {
         top_bits(_mm256_or_si256(ascii, _mm256_and_si256(chunk, high_exits)))
     };
 
-    let (chunks, rest) = bytes.as_chunks::<64>();
-    for (index, &chunk) in chunks.iter().enumerate() {
-        super::prefetch(bytes, 64 * index + LEAD);
+    let mut rest = bytes;
+    while let Some((&chunk, later)) = rest.split_first_chunk::<64>() {
+        super::prefetch(rest, LEAD);
         // SAFETY: both types are 64 plain bytes.
         let [low, high]: [__m256i; 2] = unsafe { transmute(chunk) };
         let mask = leaving(low) | leaving(high) << 32;
         if mask != 0 {
-            return 64 * index + mask.trailing_zeros() as usize;
+            return bytes.len() - rest.len() + mask.trailing_zeros() as usize;
         }
+        rest = later;
     }
-    64 * chunks.len() + portable::cross(run, rest)
+    bytes.len() - rest.len() + portable::cross(run, rest)
 }
 
 /// A row is below a limit if their difference is negative, and packing keeps the sign.
