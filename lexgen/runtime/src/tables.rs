@@ -272,6 +272,7 @@ impl Table {
         })
     }
 
+    #[inline]
     pub(crate) fn eof_rule(self, mode: u16) -> Option<u16> {
         self.tables.layout.modes[usize::from(mode)].eof
     }

@@ -33,7 +33,7 @@ use self::pace::Pace;
 pub(crate) use self::window::Paused;
 use self::window::Window;
 use crate::Span;
-use crate::cursor::Cursor;
+use crate::cursor::{Cursor, Finish};
 use crate::tables::{Row, Table};
 
 pub(crate) struct Engine {
@@ -105,11 +105,10 @@ impl Engine {
     #[inline(always)]
     pub(crate) fn pop(&mut self, cursor: &mut Cursor) -> Code {
         let Some((row, span)) = self.window.pop() else {
-            #[cfg(feature = "alloc")]
-            if self.block.is_ahead() && self.window.is_followed() {
-                return self.pop_from_block(cursor);
-            }
-            return Code::EMPTY;
+            return match self.window.is_followed() {
+                true => self.pop_after_window(cursor),
+                false => Code::EMPTY,
+            };
         };
         (cursor.start, cursor.end) = (span.start, span.end);
         self.table.finish(row)
@@ -128,6 +127,22 @@ impl Engine {
         let take = |row, span| take(table.finish(row), span);
         let refused = self.block.pop_while(&mut self.window, take);
         self.move_to(refused, cursor)
+    }
+
+    /// The two cheap ways on from a window: to the block's next one, or to a plain end of input.
+    #[inline(never)]
+    fn pop_after_window(&mut self, cursor: &mut Cursor) -> Code {
+        #[cfg(feature = "alloc")]
+        if self.block.is_ahead() {
+            return self.pop_from_block(cursor);
+        }
+        if !self.window.ends_input() || self.table.eof_rule(cursor.modes.current).is_some() {
+            return Code::EMPTY;
+        }
+        self.window.pause();
+        (cursor.start, cursor.end) = (self.window.end(), self.window.end());
+        cursor.finish = Finish::Done;
+        Code::END
     }
 
     /// The first match of the block's next window. A function of its own, since it runs too often to

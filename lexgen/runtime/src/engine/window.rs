@@ -144,6 +144,12 @@ impl Window {
         self.bounds == 0
     }
 
+    /// Whether the window has the bound that stands for the end of input.
+    #[inline]
+    pub(super) fn ends_input(&self) -> bool {
+        self.length < WIDTH && self.bounds >> self.length != 0
+    }
+
     #[inline]
     pub(super) fn covers(&self, offset: usize) -> bool {
         offset.wrapping_sub(self.base) < self.length

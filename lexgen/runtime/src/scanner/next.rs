@@ -21,6 +21,8 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
         let code = self.engine.pop(&mut self.cursor);
         if let Some(token) = self.plain(code) {
             return Some(Ok(token));
+        } else if code == Code::END {
+            return None;
         }
         // Were the whole item returned through memory, the token above would go that way too.
         let mut error = None;
