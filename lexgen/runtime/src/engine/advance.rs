@@ -4,7 +4,7 @@
 //! Most are kept out of line, so that each saves only the registers that it needs.
 
 use super::pace::Gear;
-use super::{Code, Engine, single};
+use super::{Code, Engine, single, vector};
 use crate::ErrorKind;
 use crate::cursor::Cursor;
 use crate::input::{Ending, Input};
@@ -43,16 +43,11 @@ impl Engine {
     #[inline(never)]
     fn slide(&mut self, cursor: &mut Cursor, input: &Input<'_>) -> Code {
         let (table, offset, row) = (self.table, self.window.end(), self.window.last_row());
-        if self.window.is_inside_one_token() && table.run(row).is_some() {
-            let (length, last) = single::scan(table, row, input.from(offset));
-            if length > 0 {
-                self.steps += length;
-                self.window
-                    .open(self.window.open_token(), offset + length, last);
-                return Code::EMPTY;
-            }
-        }
         match self.pace.gear(offset) {
+            Gear::Hops => self.hop(cursor, input),
+            _ if self.window.is_inside_one_token() && table.run(row).is_some() => {
+                self.hop(cursor, input)
+            }
             Gear::Single => {
                 self.window.pause();
                 cursor.end = self.window.open_token();
@@ -68,6 +63,20 @@ impl Engine {
             }
             _ => self.run_window(cursor, input),
         }
+    }
+
+    /// Crosses the run that the window ends in, if any, and works out a window up to the next.
+    #[inline(never)]
+    fn hop(&mut self, cursor: &mut Cursor, input: &Input<'_>) -> Code {
+        let (table, offset, row) = (self.table, self.window.end(), self.window.last_row());
+        let rest = input.from(offset);
+        let crossed = table.run(row).map_or(0, |run| vector::cross(run, rest));
+        self.window
+            .open(self.window.open_token(), offset + crossed, row);
+        let (length, matches) = self.window.run_short(table, &rest[crossed..]);
+        self.steps += crossed + length;
+        self.pace.count_tokens(matches);
+        self.pop_first(cursor)
     }
 
     #[inline(never)]
@@ -97,7 +106,7 @@ impl Engine {
         let Some(row) = self.first_step(cursor, input) else {
             return self.start_with_care(cursor, input);
         };
-        if self.pace.gear(start) == Gear::Single {
+        if self.pace.gear_afresh(start) == Gear::Single {
             return Code::EMPTY;
         }
         #[cfg(feature = "alloc")]

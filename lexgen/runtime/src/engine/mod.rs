@@ -4,7 +4,8 @@
 //!
 //! - `window` runs the DFA across 64 bytes without a branch, and marks where tokens end. On long
 //!   inputs the windows come from a `block`, which `lanes` works out several stretches at a time.
-//! - `single` finds one token, crossing its long stretches with `vector` instructions.
+//!   Between windows, `vector` instructions cross the insides of long comments and strings.
+//! - `single` finds one token and does no work ahead.
 //! - `exact` is the textbook's loop. It alone backs up and looks ahead, so the other two leave to it
 //!   each token that they cannot decide.
 //!

@@ -3,8 +3,10 @@
 /// The loops, from the least work ahead to the most.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Gear {
-    /// A token at a time: for long tokens, or when work ahead keeps being thrown away.
+    /// A token at a time: when work ahead keeps being thrown away.
     Single,
+    /// Across a run, then a short window up to the next one: for long tokens.
+    Hops,
     /// A window at a time: at first, since the caller may want only a few tokens.
     Window,
     /// Windows from the lanes.
@@ -64,6 +66,16 @@ impl Pace {
         self.gear
     }
 
+    /// The same after an interruption. It ends hops, since the tokens may be long only because
+    /// callbacks extend them, and then each window would be thrown away.
+    #[inline]
+    pub(super) fn gear_afresh(&mut self, offset: usize) -> Gear {
+        if self.gear == Gear::Hops {
+            self.gear = Gear::Single;
+        }
+        self.gear(offset)
+    }
+
     #[inline]
     pub(super) fn is_single(&self, offset: usize) -> bool {
         self.gear == Gear::Single && !self.is_due(offset)
@@ -77,7 +89,7 @@ impl Pace {
     #[cold]
     fn review(&mut self, offset: usize) {
         *self = if (offset - self.since) / LONG_MATCH > self.tokens {
-            Self::new(Gear::Single, offset, PERIOD.min(2 * (offset - self.since)))
+            Self::new(Gear::Hops, offset, PERIOD.min(2 * (offset - self.since)))
         } else if 2 * self.misses > self.tokens {
             Self::new(Gear::Single, offset, RETRY_PERIOD)
         } else {

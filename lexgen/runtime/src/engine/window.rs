@@ -235,6 +235,29 @@ impl Window {
         self.follow(self.end(), length, masks);
         (length, matches)
     }
+
+    /// Like [`Window::run`], but ends at the first row that has a run. That is mostly a few bytes
+    /// on, so the bits are set one by one.
+    #[inline(always)]
+    pub(super) fn run_short(&mut self, table: Table, bytes: &[u8]) -> (usize, usize) {
+        let (dtran, limits, mut row) = (table.dtran(), table.limits(), self.last_row());
+        let (mut masks, mut length, mut matches) = (Masks::default(), 0, 0);
+        let [first, after @ ..] = &mut self.rows;
+        *first = row;
+        for (after, &byte) in after.iter_mut().zip(bytes) {
+            row = dtran.step(row, byte);
+            *after = row;
+            masks.stops |= u64::from(row.number() < limits.stops) << length;
+            masks.bounds |= u64::from(table.died(row)) << length;
+            matches += usize::from(table.died(row));
+            length += 1;
+            if table.run(row).is_some() {
+                break;
+            }
+        }
+        self.follow(self.end(), length, masks);
+        (length, matches)
+    }
 }
 
 /// Removes the lowest of the `pending` stops. Returns its index, and the `bounds` below it.

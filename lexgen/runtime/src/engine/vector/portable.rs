@@ -3,7 +3,9 @@
 use crate::engine::window::{Masks, WIDTH};
 use crate::tables::{Limits, Row, Run};
 
-/// No step waits for the one before, so even this is faster than the DFA.
+/// No step waits for the one before, so even this is faster than the DFA. It stays out of line to
+/// leave the registers to callers that have vectors.
+#[inline(never)]
 pub(super) fn cross(run: &Run, bytes: &[u8]) -> usize {
     let leaves = |&byte: &u8| match byte {
         0..0x80 => run.ascii_exits[usize::from(byte & 15)] >> (byte >> 4) & 1 == 1,
