@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use lexgen::ErrorKind;
@@ -49,6 +49,8 @@ pub struct Reference<'c> {
     /// The current mode is the last.
     modes: Vec<ModeId>,
     fault: Option<ErrorKind>,
+    /// For each start of a lexeme, the longest that `less` has left it, and how often no longer.
+    retreats: BTreeMap<usize, (usize, usize)>,
     /// The modes as they stood when the end of input was last met.
     modes_at_end: Option<Vec<ModeId>>,
     ended: bool,
@@ -76,6 +78,7 @@ impl<'c> Reference<'c> {
             more: false,
             modes: vec![ModeId::INITIAL],
             fault: None,
+            retreats: BTreeMap::new(),
             modes_at_end: None,
             ended: false,
             work: Cell::new(0),
@@ -94,9 +97,7 @@ impl<'c> Reference<'c> {
             (self.places.partition_point(|place| place.0 < offset)).min(self.input.len())
         };
         match deed {
-            Deed::Less(bytes) => {
-                self.lexeme.end = after(self.lexeme.start, bytes).min(self.lexeme.end)
-            }
+            Deed::Less(bytes) => self.less(after(self.lexeme.start, bytes)),
             Deed::Bump(bytes) => self.lexeme.end = after(self.lexeme.end, bytes),
             Deed::More => self.more = true,
             Deed::Peek => {}
@@ -109,6 +110,20 @@ impl<'c> Reference<'c> {
                 self.modes.pop();
                 self.modes.push(mode);
             }
+        }
+    }
+
+    fn less(&mut self, end: usize) {
+        if end >= self.lexeme.end {
+            return;
+        }
+        let length = end - self.lexeme.start;
+        let (longest, in_vain) = self.retreats.entry(self.lexeme.start).or_default();
+        *in_vain += usize::from(length <= *longest);
+        if length <= *longest && *in_vain > 1024 {
+            self.fault = Some(ErrorKind::Stalled);
+        } else {
+            (*longest, self.lexeme.end) = (length.max(*longest), end);
         }
     }
 

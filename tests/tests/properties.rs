@@ -86,3 +86,16 @@ fn callbacks_on_short_inputs() {
 fn callbacks_on_long_inputs() {
     long_inputs(Features::Callbacks);
 }
+
+/// Random choices never do one thing a thousand times over, as a parser that stalls does.
+#[test]
+fn the_same_choice_every_time() {
+    let checked = (0..64).filter(|&choice| {
+        let choices = vec![choice; 20_000];
+        let mut generator = Generator::new(&choices);
+        let case = generator.case(Features::Plain);
+        let input = generator.input(&case, 20);
+        Checker::new(&case).is_some_and(|checker| checker.scanners(&input, &mut generator))
+    });
+    assert!(checked.count() > 32);
+}
