@@ -16,6 +16,9 @@ use crate::case::{Case, Class, Deed, Regex, Rule, Symbol};
 /// Indexes into the symbols of the input.
 type Places = BTreeSet<usize>;
 
+/// How often the manual lets a scanner come back to one place.
+const STALL_LIMIT: usize = 1024;
+
 /// One item of a scan.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
@@ -53,6 +56,8 @@ pub struct Reference<'c> {
     retreats: BTreeMap<usize, (usize, usize)>,
     /// The modes as they stood when the end of input was last met.
     modes_at_end: Option<Vec<ModeId>>,
+    /// How many more `#[eof]` rules may run, once one has.
+    eof_turns: Option<usize>,
     ended: bool,
     work: Cell<usize>,
 }
@@ -80,6 +85,7 @@ impl<'c> Reference<'c> {
             fault: None,
             retreats: BTreeMap::new(),
             modes_at_end: None,
+            eof_turns: None,
             ended: false,
             work: Cell::new(0),
         }
@@ -120,7 +126,7 @@ impl<'c> Reference<'c> {
         let length = end - self.lexeme.start;
         let (longest, in_vain) = self.retreats.entry(self.lexeme.start).or_default();
         *in_vain += usize::from(length <= *longest);
-        if length <= *longest && *in_vain > 1024 {
+        if length <= *longest && *in_vain > STALL_LIMIT {
             self.fault = Some(ErrorKind::Stalled);
         } else {
             (*longest, self.lexeme.end) = (length.max(*longest), end);
@@ -140,6 +146,12 @@ impl<'c> Reference<'c> {
             let Some(index) = self.eof_rule() else {
                 return (!self.lexeme.is_empty()).then_some(Kind::Error(ErrorKind::Unfinished));
             };
+            let turns = self.eof_turns.unwrap_or(self.modes.len() + STALL_LIMIT);
+            self.eof_turns = turns.checked_sub(1);
+            if self.eof_turns.is_none() {
+                self.ended = true;
+                return Some(Kind::Error(ErrorKind::Stalled));
+            }
             index
         } else if let Some((index, end)) = self.longest_match(start) {
             self.lexeme.end = end;

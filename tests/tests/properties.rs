@@ -89,13 +89,15 @@ fn callbacks_on_long_inputs() {
 
 /// Random choices never do one thing a thousand times over, as a parser that stalls does.
 #[test]
-fn the_same_choice_every_time() {
-    let checked = (0..64).filter(|&choice| {
-        let choices = vec![choice; 20_000];
+fn choices_that_repeat() {
+    let checked = (0..400).filter(|&seed| {
+        let mut period = vec![0; 1 + seed as usize % 4];
+        fastrand::Rng::with_seed(seed).fill(&mut period);
+        let choices = period.repeat(20_000);
         let mut generator = Generator::new(&choices);
-        let case = generator.case(Features::Plain);
+        let case = generator.case(Features::Declared);
         let input = generator.input(&case, 20);
         Checker::new(&case).is_some_and(|checker| checker.scanners(&input, &mut generator))
     });
-    assert!(checked.count() > 32);
+    assert!(checked.count() > 200);
 }
