@@ -86,13 +86,10 @@ impl Checker {
     #[must_use]
     pub fn scanners(&self, input: &[Symbol], generator: &mut Generator<'_>) -> bool {
         let case = &*self.script.case;
-        let (mut reference, mut pieces) = (Reference::new(case, input), Vec::new());
-        while let Some(item) = reference.next() {
-            pieces.push(item);
-            if reference.work() > WORK_PER_SYMBOL * (input.len() + 1000) {
-                return false;
-            }
-        }
+        let budget = WORK_PER_SYMBOL * (input.len() + 1000);
+        let Some(pieces) = Reference::new(case, input).items_within(budget) else {
+            return false;
+        };
         let bytes = case.encode(input);
         let run = Run {
             script: &self.script,

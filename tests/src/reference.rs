@@ -60,6 +60,8 @@ pub struct Reference<'c> {
     eof_turns: Option<usize>,
     ended: bool,
     work: Cell<usize>,
+    /// Past this much work nothing matches, since a single token can take minutes.
+    budget: usize,
 }
 
 impl<'c> Reference<'c> {
@@ -88,7 +90,15 @@ impl<'c> Reference<'c> {
             eof_turns: None,
             ended: false,
             work: Cell::new(0),
+            budget: usize::MAX,
         }
+    }
+
+    /// All the items, or `None` if they take more than `budget` comparisons.
+    pub fn items_within(mut self, budget: usize) -> Option<Vec<Item>> {
+        self.budget = budget;
+        let items = self.by_ref().collect();
+        (self.work() <= budget).then_some(items)
     }
 
     /// How many symbols it has compared. This can grow with the square of the input.
@@ -261,7 +271,7 @@ impl<'c> Reference<'c> {
     fn ends(&self, regex: &Regex, from: Places, ignore_case: bool) -> Places {
         let ends = |regex: &Regex, from: Places| self.ends(regex, from, ignore_case);
         match regex {
-            _ if from.is_empty() => from,
+            _ if from.is_empty() || self.work() > self.budget => Places::new(),
             Regex::Class(class) => {
                 self.work.set(self.work.get() + from.len());
                 let fits = |&at: &usize| {

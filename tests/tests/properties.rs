@@ -6,6 +6,7 @@ use lexgen_automata::spec::ModeId;
 use lexgen_tests::case::Case;
 use lexgen_tests::check::Checker;
 use lexgen_tests::generate::{Features, Generator};
+use lexgen_tests::reference::Reference;
 
 /// Runs `check` on `count` lexers, each with `entropy` random bytes. It returns whether it could
 /// check anything.
@@ -100,4 +101,19 @@ fn choices_that_repeat() {
         Checker::new(&case).is_some_and(|checker| checker.scanners(&input, &mut generator))
     });
     assert!(checked.count() > 200);
+}
+
+/// A scan that was cut short must never be taken for the right answer.
+#[test]
+fn the_reference_gives_all_its_items_or_none() {
+    for_cases(Features::Callbacks, 50, 2000, |case, _, generator| {
+        let input = generator.input(case, 40);
+        let mut unlimited = Reference::new(case, &input);
+        let items: Vec<_> = unlimited.by_ref().collect();
+        let within = |budget| Reference::new(case, &input).items_within(budget);
+        assert_eq!(within(unlimited.work()), Some(items));
+        let too_little = unlimited.work().checked_sub(1);
+        assert_eq!(too_little.and_then(within), None);
+        too_little.is_some()
+    });
 }
