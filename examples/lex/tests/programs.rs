@@ -1,16 +1,15 @@
 //! Runs each example as a user would.
 
-use std::io::Write;
+use std::io::{self, ErrorKind, Write};
 use std::process::{Command, Output, Stdio};
 
-fn start(program: &str, input: impl AsRef<[u8]>, read_output: bool) -> Output {
+fn start(program: &str, input: impl AsRef<[u8]>, stdout: Stdio) -> Output {
     let mut child = Command::new(program)
         .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
+        .stdout(stdout)
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child.stdout.take_if(|_| !read_output);
     child
         .stdin
         .take()
@@ -22,7 +21,7 @@ fn start(program: &str, input: impl AsRef<[u8]>, read_output: bool) -> Output {
 
 /// The lines of the output, joined by blanks.
 fn run(program: &str, input: impl AsRef<[u8]>) -> String {
-    let output = start(program, input, true);
+    let output = start(program, input, Stdio::piped());
     assert!(output.status.success(), "{output:?}");
     let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     Vec::from_iter(text.lines()).join(" ")
@@ -70,7 +69,13 @@ fn unmatched_input_is_echoed() {
 
 #[test]
 fn an_echo_that_fails_is_an_error() {
-    let output = start(env!("CARGO_BIN_EXE_uncomment"), "a\n", false);
+    let (reader, mut writer) = io::pipe().unwrap();
+    drop(reader);
+    // A child that another test is starting holds the reader for a moment, so wait for the break.
+    let broken = io::copy(&mut io::repeat(0), &mut writer).unwrap_err();
+    assert_eq!(broken.kind(), ErrorKind::BrokenPipe);
+
+    let output = start(env!("CARGO_BIN_EXE_uncomment"), "a\n", writer.into());
     assert_eq!(output.status.code(), Some(1));
     let message = String::from_utf8(output.stderr).unwrap();
     assert!(message.contains("cannot echo"), "{message}");

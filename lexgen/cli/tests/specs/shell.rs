@@ -1,6 +1,6 @@
 //! What the commands owe to a shell: help, colour, pipes and exit status.
 
-use std::process::Stdio;
+use std::io::{self, ErrorKind};
 
 use super::*;
 
@@ -82,11 +82,11 @@ fn a_closed_pipe_ends_a_command_quietly() {
         "generate a.l",
         "completions zsh",
     ] {
-        let (reader, writer) = std::io::pipe().unwrap();
+        let (reader, mut writer) = io::pipe().unwrap();
         drop(reader);
-        assert_eq!(
-            finish(folder.command(line).stdout(Stdio::from(writer)), 0).err,
-            ""
-        );
+        // Another test's new child may hold the reader for a moment.
+        let broken = io::copy(&mut io::repeat(0), &mut writer).unwrap_err();
+        assert_eq!(broken.kind(), ErrorKind::BrokenPipe);
+        assert_eq!(finish(folder.command(line).stdout(writer), 0).err, "");
     }
 }
